@@ -1,8 +1,8 @@
 using System.CommandLine;
 using PlatoonNode.Cli.Commands;
-using PlatoonNode.Files;
-using PlatoonNode.Files.Text;
-using PlatoonNode.Files.Writing;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Files.Writing;
 
 namespace PlatoonNode.Cli;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using PlatoonNode.Files.Text;
+using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Cli;
 

@@ -1,11 +1,11 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Control;
 using PlatoonNode.Core.OwnLaws;
-using PlatoonNode.Files.Reading;
-using PlatoonNode.Files.Text;
+using PlatoonNode.Model.Files.Reading;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.OwnLaws.Compiling;
 using PlatoonNode.OwnLaws.Running;
-using PlatoonNode.Scenarios;
 
 namespace PlatoonNode.OwnLaws;
 

@@ -1,5 +1,5 @@
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Tests;
 
 namespace PlatoonNode.Benchmarks;

@@ -1,6 +1,6 @@
-using PlatoonNode.Bench.Nodes;
 using PlatoonNode.Cli.Commands;
-using PlatoonNode.Files;
+using PlatoonNode.Hardware.Nodes;
+using PlatoonNode.Model.Files;
 
 namespace PlatoonNode.Cli.Tests;
 

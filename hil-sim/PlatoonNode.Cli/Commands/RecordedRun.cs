@@ -1,10 +1,10 @@
+using PlatoonNode.Cli.Pages.Runs;
 using PlatoonNode.Cli.Printing;
-using PlatoonNode.Files;
-using PlatoonNode.Files.Text;
-using PlatoonNode.Pages.Runs;
-using PlatoonNode.Records.Drives;
-using PlatoonNode.Records.Runs;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PlatoonNode.Core.Bench;
-using PlatoonNode.Files;
+using PlatoonNode.Model.Files;
 
 namespace PlatoonNode.Cli.Flags;
 

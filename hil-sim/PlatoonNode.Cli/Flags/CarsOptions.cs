@@ -1,7 +1,7 @@
 using System.CommandLine;
-using PlatoonNode.Files;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Station.Provisioning;
+using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios;
 
 namespace PlatoonNode.Cli.Flags;
 

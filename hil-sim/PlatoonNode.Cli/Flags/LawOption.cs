@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PlatoonNode.Files;
+using PlatoonNode.Model.Files;
 using PlatoonNode.OwnLaws;
 
 namespace PlatoonNode.Cli.Flags;

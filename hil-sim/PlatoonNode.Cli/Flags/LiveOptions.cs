@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Net;
-using PlatoonNode.Files;
-using PlatoonNode.Pages.Live;
-using PlatoonNode.Station.Live;
+using PlatoonNode.Cli.Pages.Live;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Model.Files;
 
 namespace PlatoonNode.Cli.Flags;
 

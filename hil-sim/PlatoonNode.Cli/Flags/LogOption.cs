@@ -1,8 +1,8 @@
 using System.CommandLine;
-using PlatoonNode.Files;
-using PlatoonNode.Records.Logs;
-using PlatoonNode.Records.Runs;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Records.Logs;
+using PlatoonNode.Sim.Records.Runs;
 
 namespace PlatoonNode.Cli.Flags;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PlatoonNode.Pages.Runs;
+using PlatoonNode.Cli.Pages.Runs;
 
 namespace PlatoonNode.Cli.Flags;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using PlatoonNode.Files;
-using PlatoonNode.Files.Text;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Cli.Flags;
 
@@ -18,6 +18,11 @@ internal sealed class PerCarOption
     }
 
     public string Default { get; }
+
+    public static Func<string, string, int> Between(int least, int most) => (flag, text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+            ? value
+            : throw new InputException($"{flag} {UserText.Quote(text)}: give a whole number from {least} to {most}.");
 
     /// <param name="parse">Given the flag's name and a value.</param>
     public T[] Read<T>(ParseResult parsed, int cars, Func<string, string, T> parse)

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.OwnLaws;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
 
 namespace PlatoonNode.Cli.Flags;
 

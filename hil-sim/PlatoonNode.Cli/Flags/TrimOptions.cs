@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using PlatoonNode.Board.Setup;
-using PlatoonNode.Files;
-using PlatoonNode.Files.Text;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Cli.Flags;
 
@@ -19,7 +19,7 @@ internal sealed class TrimOptions
         void Add(string name, string unit, string help, object usual, Func<string, string, int> parse, Action<BoardSettings, int> set) =>
             _flags.Add((new PerCarOption(command, name, unit, help, kept ?? $"{usual}"), parse, set));
 
-        Func<string, string, int> centre = ProvisionOptions.Between(BoardSettings.MinSteeringUs, BoardSettings.MaxSteeringUs);
+        Func<string, string, int> centre = PerCarOption.Between(BoardSettings.MinSteeringUs, BoardSettings.MaxSteeringUs);
         Add("--steering-us", "US", "The servo pulse that runs the car straight.",
             BoardSettings.DefaultSteeringUs, centre, (board, us) => board.SteeringUs = us);
         Add("--steering-travel-us", "US", $"On a track: what the steering's {TravelHelp}",
@@ -29,9 +29,9 @@ internal sealed class TrimOptions
         Add("--aim-travel-us", "US", $"On a track: what the aiming servo's {TravelHelp}",
             BoardSettings.DefaultAimTravelUs, Travel, (board, us) => board.AimTravelUs = us);
         Add("--battery-full-scale-mv", "MV", "The battery voltage at the top of the ADC's range.",
-            "the board's", ProvisionOptions.Between(BoardSettings.MinFullScaleMv, BoardSettings.MaxFullScaleMv), (board, mv) => board.BatteryFullScaleMv = mv);
+            "the board's", PerCarOption.Between(BoardSettings.MinFullScaleMv, BoardSettings.MaxFullScaleMv), (board, mv) => board.BatteryFullScaleMv = mv);
         Add("--range-setback-mm", "MM", "From the front bumper back to the range sensor.",
-            0, ProvisionOptions.Between(0, BoardSettings.MaxSetbackMm), (board, mm) => board.RangeSetbackMm = mm);
+            0, PerCarOption.Between(0, BoardSettings.MaxSetbackMm), (board, mm) => board.RangeSetbackMm = mm);
     }
 
     /// <summary>Checks the flags, and returns what gives a car its values.</summary>

@@ -1,9 +1,9 @@
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.OwnLaws;
 using PlatoonNode.OwnLaws.Compiling;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
-using PlatoonNode.Station.Provisioning;
 
 namespace PlatoonNode.Cli.Printing;
 

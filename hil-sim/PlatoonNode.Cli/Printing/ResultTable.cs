@@ -1,6 +1,6 @@
-using PlatoonNode.Files.Text;
-using PlatoonNode.Records.Runs;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Cli.Printing;

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
-using PlatoonNode.Files;
-using PlatoonNode.Files.Text;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.OwnLaws.Compiling;
 

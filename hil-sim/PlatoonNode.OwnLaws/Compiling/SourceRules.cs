@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.OwnLaws;
-using PlatoonNode.Files.Text;
+using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.OwnLaws.Compiling;
 

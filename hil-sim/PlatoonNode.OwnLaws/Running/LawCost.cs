@@ -1,7 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.OwnLaws;
 using PlatoonNode.Core.Safety;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.OwnLaws.Running;
 

@@ -1,5 +1,5 @@
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Tracks;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Tracks;
 using PlatoonNode.Sim.Vehicles;
 
 namespace PlatoonNode.Sim.Engine;

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Radio;
-using static PlatoonNode.Scenarios.Numbers.Units;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Engine;
 

@@ -1,5 +1,5 @@
 using PlatoonNode.Core.Signals;
-using static PlatoonNode.Scenarios.Numbers.Units;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Engine;
 

@@ -1,6 +1,6 @@
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Numbers;
-using PlatoonNode.Scenarios.Tracks;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Tracks;
 
 namespace PlatoonNode.Sim.Engine;
 

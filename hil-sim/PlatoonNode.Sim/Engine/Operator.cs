@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Nodes;
 

@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Vehicles;
-using static PlatoonNode.Scenarios.Numbers.Units;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Engine;
 

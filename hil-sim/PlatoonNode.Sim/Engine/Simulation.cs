@@ -1,11 +1,11 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Radio;
 using PlatoonNode.Sim.Vehicles;
-using static PlatoonNode.Scenarios.Numbers.Units;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Engine;
 

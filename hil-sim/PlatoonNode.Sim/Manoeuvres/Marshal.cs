@@ -1,9 +1,9 @@
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Files.Text;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Manoeuvres;
 

@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 
 namespace PlatoonNode.Sim.Manoeuvres;
 

@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
-using static PlatoonNode.Scenarios.Numbers.Units;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Nodes;
 

@@ -1,8 +1,8 @@
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Radio;
 

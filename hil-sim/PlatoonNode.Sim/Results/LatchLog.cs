@@ -1,7 +1,7 @@
 using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Files.Text;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Engine;
 
 namespace PlatoonNode.Sim.Results;

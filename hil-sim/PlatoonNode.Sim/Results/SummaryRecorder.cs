@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Engine;
 
 namespace PlatoonNode.Sim.Results;

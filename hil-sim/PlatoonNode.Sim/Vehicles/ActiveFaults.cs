@@ -1,4 +1,4 @@
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Scenarios;
 
 namespace PlatoonNode.Sim.Vehicles;
 

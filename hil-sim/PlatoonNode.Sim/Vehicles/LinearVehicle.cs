@@ -1,4 +1,4 @@
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Vehicles;
 

@@ -1,5 +1,5 @@
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Vehicles;
 

@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Vehicles;
 

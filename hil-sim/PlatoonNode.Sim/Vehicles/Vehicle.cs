@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Vehicles;
 

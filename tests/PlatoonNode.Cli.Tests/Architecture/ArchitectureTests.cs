@@ -27,7 +27,12 @@ public sealed partial class ArchitectureTests
     {
         string[] folders =
         [
-            .. s_source.Select(file => file.FilePath.Split('/') is ["boards", ..] ? "PlatoonNode.Board.Setup" : string.Join('.', file.FilePath.Split('/')[1..^1])),
+            .. s_source.Select(file => file.FilePath.Split('/') switch
+            {
+                ["boards", ..] => "PlatoonNode.Board.Setup",
+                [_, "PlatoonNode.Cli", "Commands", ..] => "PlatoonNode.Cli.Commands",
+                var path => string.Join('.', path[1..^1]),
+            }),
         ];
 
         Assert.AreEqual("", string.Join('\n', s_source.Where((file, i) => Layers.NamespaceOf(file) != folders[i]).Select(file => file.FilePath)));
@@ -54,7 +59,7 @@ public sealed partial class ArchitectureTests
         IEnumerable<string> writers = s_source.Where(file => file.FilePath.StartsWith("hil-sim/", StringComparison.Ordinal) && Writing().IsMatch(file.ToString()))
             .Select(Layers.NamespaceOf).Distinct();
 
-        Assert.AreEqual("PlatoonNode.Files.Writing", string.Join(", ", writers));
+        Assert.AreEqual("PlatoonNode.Model.Files.Writing", string.Join(", ", writers));
     }
 
     [GeneratedRegex(@"(?<![\w.])(System\.IO\.)?File\.(Write|Append|Create|OpenWrite|Move|Copy|Replace|Delete)|FileAccess\.(Read)?Write|FileMode\.(?!Open\b)")]

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using PlatoonNode.Cli.Commands;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Cli.Tests.Commands;
 

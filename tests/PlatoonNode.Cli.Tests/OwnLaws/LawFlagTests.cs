@@ -150,7 +150,7 @@ public sealed class LawFlagTests
     public async Task A_node_without_the_law_is_named_on_the_bench()
     {
         using var bench = new Workbench(Workbench.Linear);
-        using var node = Bench.Nodes.NodeProcess.Start("--port", "tcp:0");
+        using var node = Hardware.Nodes.NodeProcess.Start("--port", "tcp:0");
 
         var (status, _, error) = await bench.BenchAsync("--law", Save(bench, StarterLaw.Text), "--node", $"1={Workbench.PortOf(node)}");
 

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using PlatoonNode.Firmware.Tests.CompiledCode;
 
 namespace PlatoonNode.Firmware.Tests.Emulator;
 
@@ -9,13 +8,13 @@ internal sealed class SharedTests(AssemblyLoadContext context)
 {
     private const string Name = "PlatoonNode.Core.Tests";
 
-    private readonly Assembly _assembly = context.LoadFromAssemblyPath(Inspected.PathOf(Name));
+    private readonly Assembly _assembly = context.LoadFromAssemblyPath(typeof(SharedTests).Assembly.Location);
 
     /// <summary>Every test that is written for both runtimes, once for each of its data rows.</summary>
     public IEnumerable<(MethodInfo Test, object?[] Arguments)> Cases() =>
-        from type in _assembly.GetExportedTypes()
-        where type.Namespace != $"{Name}.Desktop"
-        from test in type.GetMethods()
+        from type in typeof(SharedTests).Assembly.GetExportedTypes()
+        where type.FullName!.StartsWith(Name, StringComparison.Ordinal) && type.Namespace != $"{Name}.Desktop"
+        from test in _assembly.GetType(type.FullName!)!.GetMethods()
         where test.IsDefined(typeof(TestMethodAttribute))
         from row in test.GetCustomAttributes<DataRowAttribute>().Select(row => row.Data).DefaultIfEmpty([])
         select (test, row);

@@ -4,9 +4,9 @@ using PlatoonNode.Core.Control;
 using PlatoonNode.Core.OwnLaws;
 using PlatoonNode.Firmware.Tests.CompiledCode;
 using PlatoonNode.Firmware.Tests.TickBudget;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.OwnLaws.Running;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
 
 namespace PlatoonNode.Firmware.Tests.OwnLaws;

@@ -5,8 +5,8 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Core.Tests.Desktop;
 using PlatoonNode.Firmware.Tests.CompiledCode;
 using PlatoonNode.Firmware.Tests.Emulator;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.OwnLaws;
-using PlatoonNode.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Nodes;
 

@@ -21,7 +21,7 @@ public sealed class CoreTickTests
 
         // A second copy of the board layer, the scenarios, the simulator and this class, bound to the counting core.
         counting.Context.LoadFromAssemblyPath(typeof(Board.Firmware).Assembly.Location);
-        counting.Context.LoadFromAssemblyPath(typeof(Scenarios.Scenario).Assembly.Location);
+        counting.Context.LoadFromAssemblyPath(typeof(Model.Scenarios.Scenario).Assembly.Location);
         counting.Context.LoadFromAssemblyPath(typeof(LocalNode).Assembly.Location);
         var measure = counting.Context.LoadFromAssemblyPath(GetType().Assembly.Location)
             .GetType(typeof(Inside).FullName!)!.GetMethod(nameof(Inside.Measure))!

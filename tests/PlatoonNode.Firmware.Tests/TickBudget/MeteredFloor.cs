@@ -1,7 +1,7 @@
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Station.Provisioning;
+using PlatoonNode.Hardware.Provisioning;
 
 namespace PlatoonNode.Firmware.Tests.TickBudget;
 

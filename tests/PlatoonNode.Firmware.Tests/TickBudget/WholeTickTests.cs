@@ -3,7 +3,7 @@ using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core;
 using PlatoonNode.Firmware.Tests.CompiledCode;
-using PlatoonNode.Station.Provisioning;
+using PlatoonNode.Hardware.Provisioning;
 
 namespace PlatoonNode.Firmware.Tests.TickBudget;
 
@@ -48,7 +48,7 @@ public sealed class WholeTickTests
         counting.StandInFor(typeof(Node).Assembly);
 
         // Second copies of the desktop's side and of this class, bound to the counting firmware.
-        foreach (Type user in new[] { typeof(Scenarios.Scenario), typeof(Sim.Nodes.LocalNode), typeof(TickWork) })
+        foreach (Type user in new[] { typeof(Model.Scenarios.Scenario), typeof(Sim.Nodes.LocalNode), typeof(TickWork) })
         {
             counting.Context.LoadFromAssemblyPath(user.Assembly.Location);
         }

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
 

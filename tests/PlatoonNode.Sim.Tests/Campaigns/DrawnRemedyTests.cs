@@ -1,7 +1,7 @@
 using System.Globalization;
-using PlatoonNode.Checks;
-using PlatoonNode.Files;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Checks;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
 

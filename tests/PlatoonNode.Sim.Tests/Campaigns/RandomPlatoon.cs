@@ -1,8 +1,8 @@
 using System.Text;
-using PlatoonNode.Checks;
-using PlatoonNode.Files;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Checks;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
 

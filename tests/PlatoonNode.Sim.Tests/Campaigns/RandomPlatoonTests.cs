@@ -1,6 +1,6 @@
-using PlatoonNode.Checks;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Tests.Safety;
 

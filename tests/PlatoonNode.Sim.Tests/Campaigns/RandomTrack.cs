@@ -1,4 +1,4 @@
-using PlatoonNode.Scenarios.Tracks;
+using PlatoonNode.Model.Scenarios.Tracks;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
 

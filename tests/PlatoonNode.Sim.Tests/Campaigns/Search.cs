@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
-using PlatoonNode.Files;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Numbers;
-using PlatoonNode.Scenarios.Tracks;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Tracks;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
 

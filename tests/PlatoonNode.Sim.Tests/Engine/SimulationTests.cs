@@ -1,5 +1,5 @@
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
 using PlatoonNode.Sim.Vehicles;

@@ -1,5 +1,5 @@
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
 using PlatoonNode.Sim.Tests.Safety;

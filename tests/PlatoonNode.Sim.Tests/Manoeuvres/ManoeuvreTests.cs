@@ -1,8 +1,8 @@
-using PlatoonNode.Checks;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Tests.Safety;
 

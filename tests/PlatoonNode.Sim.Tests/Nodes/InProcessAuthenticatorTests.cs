@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Tests.Safety;
 

@@ -1,7 +1,7 @@
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Configuring;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Nodes;
 
 namespace PlatoonNode.Sim.Tests.Safety;

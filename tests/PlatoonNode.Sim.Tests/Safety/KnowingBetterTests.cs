@@ -1,5 +1,5 @@
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Sim.Tests.Safety;
 

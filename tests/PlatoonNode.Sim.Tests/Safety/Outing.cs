@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Results;

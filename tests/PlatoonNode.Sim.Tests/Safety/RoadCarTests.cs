@@ -1,7 +1,7 @@
-using PlatoonNode.Checks;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Checks;
 
 namespace PlatoonNode.Sim.Tests.Safety;
 

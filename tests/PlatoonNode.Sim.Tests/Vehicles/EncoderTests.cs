@@ -3,8 +3,8 @@ using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Scenarios.Configuring;
-using PlatoonNode.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Tests.Safety;
 using PlatoonNode.Sim.Vehicles;
 

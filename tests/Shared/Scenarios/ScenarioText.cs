@@ -1,6 +1,6 @@
-using PlatoonNode.Files;
-using PlatoonNode.Scenarios;
-using PlatoonNode.Scenarios.Reading;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
 

@@ -1,0 +1,203 @@
+using PlatoonNode.Hardware.Driving;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Records.Runs;
+
+namespace PlatoonNode.Cli.Commands;
+
+/// <summary>What `check` prints for a person: about a screenful however many cars there are, unless <paramref name="all"/>.</summary>
+internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
+{
+    private const int MostRows = 12;
+
+    private Scenario Scenario => check.Scenario;
+
+    private IReadOnlyList<FollowerCheck> Followers => check.Followers;
+
+    public void Print()
+    {
+        output.WriteLine($"{UserText.Printable(Scenario.Source)}: {Count(Scenario.Cars.Count - 1, "follower")}, {Scenario.TopologyName}, {Names.Of(Scenario.Model)} model, "
+            + $"ticks of {Scenario.TickS * 1000:0.###} ms{(check.IsAnalysed ? LawSpec.Mention(Scenario.Law.Kind, feedforward: false) : "")}");
+        output.WriteLine();
+        if (!check.IsAnalysed)
+        {
+            PrintUnanalysed();
+            return;
+        }
+
+        PrintTable();
+        output.WriteLine();
+        output.WriteLine($"Order      {Wording.Cars(check.Order)}");
+        output.WriteLine($"Theorem 1  {Tracking()}");
+        output.WriteLine($"Theorem 2  {Continuous()}");
+        output.WriteLine($"Sampled    {Sampled()}");
+        output.WriteLine($"String     {Amplified()}");
+        PrintEvents();
+        PrintFloor();
+        int advice = PrintMessages("Warnings", Severity.Advice);
+        int hazards = PrintMessages("Safety warnings", Severity.Hazard);
+        int problems = PrintMessages("Problems", Severity.Problem);
+        output.WriteLine();
+        output.WriteLine(
+            !check.Ok ? $"UNSTABLE: {Count(problems, "problem")}.{(Scenario.AllowUnstable ? " It will run all the same, as allow_unstable is set." : "")}"
+            : !check.Safe ? $"STABLE, BUT NOT SAFE: {Count(hazards, "safety warning")}."
+            : $"STABLE AND SAFE{(advice > 0 ? $", with {Count(advice, "warning")}" : "")}.");
+    }
+
+    private static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Limit(double? limitS) => limitS is { } known ? Wording.AtMost(known) : "-";
+
+    private static string Row(params string[] cells) => string.Concat(cells.Zip([6, 3, 7, 7, 7, 8, 10, 9, 9, 10, 7, 11, 7],
+        (cell, width) => $" {cell}".PadLeft(width)));
+
+    private void PrintUnanalysed()
+    {
+        output.WriteLine($"Order      {Wording.Cars(check.Order)}");
+        output.WriteLine("Stability  Not analysed.");
+        output.WriteLine("String     Not analysed.");
+        PrintEvents();
+        PrintFloor();
+        PrintMessages("Safety warnings", Severity.Hazard);
+        PrintMessages("Problems", Severity.Problem);
+        output.WriteLine();
+        output.WriteLine("NOT ANALYSED: a law of your own is not known to be stable or safe.");
+    }
+
+    private void PrintFloor()
+    {
+        LapCheckText.Print(output, Scenario);
+        if (FloorNeeded.Of(Scenario) is { } floor)
+        {
+            output.WriteLine($"Floor      {floor.Sentence}");
+        }
+    }
+
+    private void PrintEvents()
+    {
+        string[] lines =
+        [
+            .. from change in Change.Planned(Scenario)
+               from judged in change.Events
+               select $"{change.StartS,7:0.0#} s  {judged.Event.Describe()}" + (
+                   judged.Refusal is { } refusal ? $" will be refused: {refusal}"
+                   : change.DoesNothing ? " changes nothing"
+                   : (judged.Event.Kind == EventKind.Gap ? $", over {change.DurationS:0.#} s" : "")
+                       + (change.StartS > judged.Event.AtS + 0.05 ? $"; it cannot begin at {judged.Event.AtS:0.##} s" : "")),
+        ];
+        int shown = all ? lines.Length : Math.Min(lines.Length, Finding.Shown);
+        output.Write(lines.Length == 0 ? "" : $"\nEvents\n{string.Join('\n', lines[..shown])}\n");
+        output.Write(shown < lines.Length ? $"And {lines.Length - shown:N0} more, which --all or --json lists.\n" : "");
+    }
+
+    private void PrintTable()
+    {
+        output.WriteLine(Row("", "", "", "", "", "kv", "spectral", "longest", "longest", "steady", "peak", "gain from", "safe"));
+        output.WriteLine(Row("car", "n", "kp", "kv", "ka", "margin", "radius", "tick s", "delay s", "error m", "gain", "leader", "gap m"));
+        FollowerCheck[] shown = Notable();
+        foreach (FollowerCheck follower in shown)
+        {
+            var (car, loop) = follower;
+            output.WriteLine(Row(
+                $"{car.Id}", $"{car.Hears.Count}", $"{loop.Gains.Kp:G3}", $"{loop.Gains.Kv:G3}", $"{loop.Gains.Ka:G3}",
+                Figures.Number(loop.Gains.Kv - loop.KvBound, 2), Wording.Radius(loop.SpectralRadius, 4), Limit(loop.LongestTickS), Limit(loop.LongestDelayS),
+                Figures.Number(follower.SteadyErrorM ?? double.NaN), Figures.Number(follower.Amplification?.Peak ?? double.NaN),
+                follower.Amplification is { } peak ? Wording.Factor(peak.FromLeader) : "-", Wording.AtLeast(follower.SafeGapM)));
+        }
+
+        if (shown.Length < Followers.Count)
+        {
+            output.WriteLine($"These are the first, the last and the worst of {Followers.Count:N0} followers. --all or --json gives them all.");
+        }
+    }
+
+    private FollowerCheck[] Notable()
+    {
+        if (all || Followers.Count <= MostRows)
+        {
+            return [.. Followers];
+        }
+
+        Func<FollowerCheck, double?>[] worst =
+        [
+            follower => follower.Loop.KvBound - follower.Loop.Gains.Kv, follower => follower.Loop.SpectralRadius, follower => -follower.Loop.LongestDelayS,
+            follower => Math.Abs(follower.SteadyErrorM ?? 0), follower => follower.Amplification?.Peak, follower => follower.SafeGapM,
+        ];
+        return [.. Followers.Take(3).Append(Followers[^1]).Concat(worst.Select(measure => Worst(measure)))
+            .DistinctBy(follower => follower.Car.Id).OrderBy(follower => follower.Car.Id)];
+    }
+
+    /// <summary>Cars that differ only by rounding tie, and the first of them is named.</summary>
+    private FollowerCheck Worst(Func<FollowerCheck, double?> measure) => Followers.MaxBy(follower => (float?)measure(follower))!;
+
+    private string Tracking()
+    {
+        var (position, speed, accel) = Scenario.Measured;
+        string[] states = [.. new[] { (position, "position"), (speed, "speed"), (accel, "acceleration") }.Where(state => state.Item1)
+            .Select(state => state.Item2)];
+        string measured = $"Measured: {(states.Length > 0 ? UserText.List(states, "and") : "nothing")}.";
+        if (!check.Ok)
+        {
+            return measured;
+        }
+
+        string Largest(Func<FollowerCheck, double?> errorM)
+        {
+            FollowerCheck worst = Worst(follower => Math.Abs(errorM(follower)!.Value));
+            double worstM = errorM(worst)!.Value;
+            return Math.Abs(worstM) < 0.0005 ? "" : $"car {worst.Car.Id} stays {Figures.Number(Math.Abs(worstM))} m too far {(worstM < 0 ? "back" : "forward")}";
+        }
+
+        string steady = Largest(follower => follower.SteadyErrorM);
+        string cruise = Largest(follower => follower.CruiseErrorM);
+        return $"{measured} While the leader gains 1 m/s², {(steady == "" ? "no error remains" : steady)}."
+            + (cruise == "" ? "" : $" Even at a constant speed {cruise}; a larger k_s cures that.");
+    }
+
+    private string Continuous()
+    {
+        FollowerCheck slowest = Followers.MinBy(follower => follower.Loop.DecayRatePerS)!;
+        return Failing(loop => !loop.Loops.ContinuousStable)
+            ?? $"Holds for every car. Car {slowest.Car.Id} is the slowest: its errors halve every {Math.Log(2) / slowest.Loop.DecayRatePerS:G3} s.";
+    }
+
+    private string Sampled() => Failing(loop => !loop.SampledStable)
+        ?? $"Stable. Every car tolerates a tick of {Limit(Followers.Min(follower => follower.Loop.LongestTickS))} s, "
+        + $"or an actuator delay of {Limit(Followers.Min(follower => follower.Loop.LongestDelayS))} s.";
+
+    private string? Failing(Func<LoopFigures, bool> fails)
+    {
+        int[] cars = [.. Followers.Where(follower => fails(follower.Loop)).Select(follower => follower.Car.Id)];
+        return cars.Length == 0 ? null : $"Fails for car{(cars.Length == 1 ? "" : "s")} {Wording.Cars(cars)}.";
+    }
+
+    private string Amplified()
+    {
+        if (check.StringStable is not false)
+        {
+            return check.StringStable is true ? "String stable: no car swings more than the cars that it hears."
+                : check.Ok ? "Not known, as a link brings no packet in time." : "Not known until every car is stable.";
+        }
+
+        FollowerCheck worst = Worst(follower => follower.Amplification?.Peak);
+        var peak = worst.Amplification!.Value;
+        return $"Not string stable: car {worst.Car.Id} amplifies by {Wording.Factor(peak.Peak)} at {peak.FrequencyRadps:G3} rad/s. "
+            + $"The largest gain from the leader is {Wording.Factor(Followers.Max(follower => follower.Amplification!.Value.FromLeader))}.";
+    }
+
+    private int PrintMessages(string heading, Severity severity)
+    {
+        string[] messages = check.Messages(severity);
+        if (messages.Length > 0)
+        {
+            int shown = all ? messages.Length : Math.Min(messages.Length, Finding.Shown);
+            output.WriteLine($"\n{heading}");
+            Array.ForEach(messages[..shown], output.WriteLine);
+            output.Write(shown < messages.Length ? $"And {messages.Length - shown:N0} more, which --all or --json lists.\n" : "");
+        }
+
+        return messages.Length;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Checks;
+using static PlatoonNode.Model.Files.Text.JsonOutput;
+
+namespace PlatoonNode.Cli.Commands;
+
+/// <summary>What `check` says of a track. The text gives the worst car for each figure, and the JSON every car.</summary>
+internal static class LapCheckText
+{
+    public static void Print(TextWriter output, Scenario scenario)
+    {
+        if (LapFigures.Of(scenario).Select(alike => alike.Figures).ToArray() is not [var leader, ..] cars)
+        {
+            return;
+        }
+
+        int[] unstable = [.. LapFigures.Of(scenario).Where(alike => double.IsInfinity(alike.Figures.PeakSensitivity)).SelectMany(alike => alike.Cars).Select(car => car.Id).Order()];
+        LapFigures straying = cars.MaxBy(car => car.LineErrorM)!;
+        LapFigures turning = cars.MaxBy(car => car.Plan.PeakSteerRad - car.SureSteerRad)!;
+        LapFigures looking = cars.MinBy(car => car.UsableSightM)!;
+        output.WriteLine("Steering   " + (unstable.Length > 0
+            ? $"Unstable for car{(unstable.Length == 1 ? "" : "s")} {Wording.Cars(unstable)}."
+            : straying.LineErrorM >= ModelLap.LostM ? $"Car {straying.Car.Id} may lose the line."
+            : $"Stable. With the worst servo, car {straying.Car.Id} strays {straying.LineErrorM:F3} m from the line, of {LapFigures.UsableLineErrorM} m allowed."));
+        output.WriteLine($"Curves     The tightest has a radius of {leader.Track.TightestRadiusM:G3} m. Car {turning.Car.Id} steers {double.RadiansToDegrees(turning.Plan.PeakSteerRad):F1}° there, "
+            + $"of {double.RadiansToDegrees(turning.SureSteerRad):F1}° that it is sure of. {Pace(leader)}");
+        output.WriteLine($"Sight      All round the lap, every car sees the one ahead to {Wording.AtMost(looking.UsableSightM)} m. The gap reaches {looking.WidestGapM:G3} m.");
+        output.WriteLine($"Lap        It is {leader.Track.LengthM:F1} m long, and the platoon takes {leader.PlatoonM:F1} m of it.");
+    }
+
+    /// <summary>Null without a track.</summary>
+    public static JsonObject? Json(Scenario scenario) => scenario.Track is not { } track ? null : new()
+    {
+        ["lap_m"] = track.LengthM,
+        ["tightest_radius_m"] = track.TightestRadiusM,
+        ["platoon_m"] = new LapFigures(scenario, 0).PlatoonM,
+        ["shortest_lap_m"] = new LapFigures(scenario, 0).ShortestLapM,
+        ["cars"] = List(
+            LapFigures.Of(scenario).SelectMany(alike => alike.Cars, (alike, car) => (car.Id, alike.Figures)).OrderBy(car => car.Id), car => Car(car.Id, car.Figures)),
+    };
+
+    private static JsonObject Car(int id, LapFigures lap) => new()
+    {
+        ["id"] = id,
+        ["steering_stable"] = double.IsFinite(lap.PeakSensitivity),
+        ["steering_sensitivity"] = Number(lap.PeakSensitivity),
+        ["line_error_m"] = Number(lap.LineErrorM < ModelLap.LostM ? lap.LineErrorM : null),
+        ["steer_deg"] = Number(double.RadiansToDegrees(lap.Plan.PeakSteerRad)),
+        ["sure_steer_deg"] = Number(double.RadiansToDegrees(lap.SureSteerRad)),
+        ["slowest_mps"] = Number(lap.Plan.SlowestMps),
+        ["fastest_mps"] = Number(lap.Plan.FastestMps),
+        ["sight_m"] = Number(lap.UsableSightM),
+    };
+
+    private static string Pace(LapFigures leader) =>
+        leader.Plan.SlowestMps >= leader.Scenario.Profile.TopSpeedMps ? "The leader need not slow."
+        : leader.Plan.FastestMps > leader.Plan.SlowestMps ? $"The leader slows from {leader.Plan.FastestMps:G3} to {leader.Plan.SlowestMps:G3} m/s."
+        : $"The leader keeps to {leader.Plan.SlowestMps:G3} m/s all round the lap.";
+}

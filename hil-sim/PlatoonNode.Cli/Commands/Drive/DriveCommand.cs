@@ -1,0 +1,127 @@
+using System.CommandLine;
+using PlatoonNode.Cli.Flags;
+using PlatoonNode.Cli.Pages.Live;
+using PlatoonNode.Cli.Pages.Runs;
+using PlatoonNode.Hardware.Driving;
+using PlatoonNode.Hardware.Floor;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Hardware.Radio;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Records.Runs;
+
+namespace PlatoonNode.Cli.Commands;
+
+/// <summary>`platoon drive`: the station on real sockets and a real clock. The usual files are made afterwards, from its recording.</summary>
+internal static class DriveCommand
+{
+    private const string Description = """
+        Be the ground station for cars on the floor: arm them, set the speed or play the profile, stop them, and record.
+        If the station goes away, the platoon stops. Ctrl-C is an emergency stop, and keeps the recording.
+
+        Example: platoon drive scale-cars --virtual      (no boards needed; with them: --cars cars --wifi)
+        """;
+
+    public static Command Create()
+    {
+        var command = new Command("drive", Description);
+        var options = new DriveOptions(command);
+        command.SetBlockingAction((parsed, cancel) => Execute(parsed, options, cancel));
+        return command;
+    }
+
+    private static int Execute(ParseResult parsed, DriveOptions options, CancellationToken cancel)
+    {
+        DriveSettings settings = options.Read(parsed);
+        Scenario scenario = settings.File.Build(settings.Overrides);
+        BoardFitness.Enforce(scenario);
+        StabilityGate.Enforce(scenario);
+
+        // A place that cannot be written is refused now, and not after the drive.
+        new RunFiles(scenario, settings.Output).Dispose();
+        TextWriter output = TextWriter.Synchronized(parsed.InvocationConfiguration.Output);
+        TextWriter error = parsed.InvocationConfiguration.Error;
+        var (station, recording) = Drive(scenario, settings, feed => options.Live.Start(parsed, feed), output, cancel);
+        if (recording.Failure is { } failure)
+        {
+            error.WriteLine(failure);
+        }
+
+        if (station.HasHeardACar)
+        {
+            output.WriteLine($"Recorded {UserText.Printable(recording.Path)}");
+        }
+
+        int status = station.Pilot.Interruption switch { null => ExitStatus.Good, RunEnd.CtrlC => ExitStatus.Interrupted, _ => ExitStatus.BadVerdict };
+        if (station.HasDriven)
+        {
+            status = RecordedRun.OfDrive(recording.Path, settings.Output, output, error, CancellationToken.None);
+        }
+        else
+        {
+            output.WriteLine("The platoon was never armed, so there is no report.");
+        }
+
+        return recording.Failure is null ? status : ExitStatus.Refused;
+    }
+
+    private static (GroundStation, RecordingWriter) Drive(
+        Scenario scenario, DriveSettings settings, Func<LiveFeed, LiveServer?> serve, TextWriter output, CancellationToken cancel)
+    {
+        CarsSettings where = settings.Cars;
+        ProvisionedCars provisioned = where.Virtual ? VirtualFloor.Provision(scenario) : ProvisionedCars.Read(where.Folder, scenario);
+        ProvisionedCars cars = where.Reach(provisioned);
+        string place = where.Wifi ? "floor" : "virtual floor";
+        var feed = new LiveFeed(GroundStation.Setup(scenario, place, car => where.Wifi ? cars.Plan.AddressOf(car) : $"port {cars.Plan.CommandPort(car)}"));
+        var terminal = new Terminal(feed, output);
+        feed.Noted += terminal.Print;
+
+        using var network = new DesktopNetwork(cars.Plan.StationAddress);
+        using var recording = RecordingWriter.In(settings.Output.Folder, DriveHeader.Of(scenario, settings.File, settings.Overrides, place));
+        var station = new GroundStation(cars, network, feed, recording.Add, where.WaitS);
+        using LiveServer? page = serve(feed);
+        using VirtualFloor? floor = where.Virtual ? new VirtualFloor(cars, settings.File, settings.Overrides, cancel) : null;
+        output.WriteLine($"Listening for {scenario.Cars.Count} cars {where.Where(cars)}");
+        output.WriteLine(FloorNeeded.Of(scenario)?.Sentence);
+        if (provisioned.Unlike(scenario).ToArray() is [_, ..] unlike)
+        {
+            output.WriteLine($"Warning: {PlainWords.Cars(unlike)} will drive with some other settings than this scenario gives. `platoon push` sends them these.");
+        }
+
+        if (scenario.Faults.Count > 0 || scenario.Network.Default != new LinkQuality() || scenario.Network.Links.Count > 0)
+        {
+            output.WriteLine("The scenario's delay, loss and faults are for `run` and `bench`. Here the network is as it is.");
+        }
+
+        if (settings.Play)
+        {
+            station.Pilot.PlayUnattended(settings.Release);
+        }
+        else
+        {
+            output.WriteLine(Terminal.Help);
+            ListenToKeyboard(terminal, feed, isOnlyInput: page is null);
+        }
+
+        StationLoop.Run(station, recording, cancel);
+        if (station.HasHeardACar)
+        {
+            terminal.PrintCars(withState: false);
+        }
+
+        return (station, recording);
+    }
+
+    private static void ListenToKeyboard(Terminal terminal, LiveFeed feed, bool isOnlyInput) => new Thread(() =>
+    {
+        terminal.ReadOrders(Console.In);
+        if (isOnlyInput)
+        {
+            feed.Orders.Add(new LiveOrder(LiveAction.Finish));
+        }
+    })
+    { IsBackground = true }.Start();
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using PlatoonNode.Cli.Flags;
+using PlatoonNode.Cli.Pages.Laws;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Files.Writing;
+using PlatoonNode.Sim.Studies.Laws;
+
+namespace PlatoonNode.Cli.Commands;
+
+internal static class LawsCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("laws", """
+            Compare the built-in laws on like and unlike cars, over delay and loss, and draw one page.
+
+            Example: platoon laws --out results
+            """);
+        var page = new PageOption(command, "laws.html");
+        command.SetAction(async (parsed, cancel) =>
+        {
+            using var report = new PendingFile(page.PathIn(parsed), LawsReport.Kind);
+            LawStudy study = await Task.Run(() => new LawStudy(), cancel).WaitAsync(cancel);
+            report.Write(LawsReport.Of(study).WriteTo);
+            report.Commit();
+
+            TextWriter output = parsed.InvocationConfiguration.Output;
+            Print(output, study);
+            output.WriteLine($"\nThe gains and the gaps differ between the laws. The page gives them, and every run.\nWrote {UserText.Printable(report.Path)}");
+            return ExitStatus.Good;
+        });
+        return command;
+    }
+
+    private static void Print(TextWriter output, LawStudy study)
+    {
+        Course[] shown = [new(false, false, 0, 0), new(true, false, 0, 0), new(false, false, 0.1, 0), new(true, false, 0.1, 0)];
+        output.WriteLine("Unlike cars: the peak gap error in m, with the RMS command in m/s^2. A ! marks contact.\n");
+        output.WriteLine($"{"",28}{"sinusoid",15}{"braking",15}{"sinusoid",15}{"braking",15}\n{"",58}{"100 ms",15}{"100 ms",15}");
+        foreach (Entrant entrant in Entrant.All)
+        {
+            IEnumerable<string> cells = shown.Select(course => study.Of(entrant, course))
+                .Select(heat => $"{(heat.Contact ? "!" : "")}{heat.PeakGapErrorM:F3} ({heat.RmsCommandMps2:F1})".PadLeft(15));
+            output.WriteLine($"{entrant.Name,-28}{string.Concat(cells)}");
+        }
+
+        output.WriteLine();
+        foreach (Entrant ours in Entrant.All.Where(entrant => entrant.Rival is not null))
+        {
+            output.WriteLine($"{ours.Name}. {study.Score(ours)}");
+        }
+    }
+}

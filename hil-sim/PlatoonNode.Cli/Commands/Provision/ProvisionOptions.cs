@@ -1,0 +1,125 @@
+using System.Buffers.Binary;
+using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using PlatoonNode.Cli.Flags;
+using PlatoonNode.Board.Radio;
+using PlatoonNode.Board.Setup;
+using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+
+namespace PlatoonNode.Cli.Commands;
+
+/// <summary>The flags that describe the boards and their network, which a scenario knows nothing of.</summary>
+internal sealed class ProvisionOptions(Command command)
+{
+    // The firmware copies the name into 32 bytes, with a zero at its end.
+    private const int MaxSsidBytes = 31;
+
+    private static readonly string[] BoardNames = [.. PinMap.All().Select(map => map.Name)];
+
+    private readonly Option<string> _board = Add(
+        command, new Option<string>("--board") { Required = true }, "NAME", $"{UserText.List(BoardNames, "or")}.");
+
+    private readonly Option<string> _folder = Add(command, "--out", "DIR", "The folder to write. A key that is already there is kept.", "cars");
+    private readonly PerCarOption _motor = new(command, "--motor", "KIND", "The motor driver: h-bridge or esc.", "h-bridge");
+    private readonly TrimOptions _trims = new(command);
+
+    private readonly Option<bool> _motorLog = Add(
+        command, new Option<bool>("--motor-log"), null, "Send duty and encoder count every tick, for `platoon identify`.");
+
+    private readonly Option<string> _ssid = Add(command, "--wifi-ssid", "NAME", "The WPA2 network that the cars join.", "platoon");
+
+    private readonly Option<string> _password = Add(
+        command, new Option<string>("--wifi-password-file"), "FILE", "A file with its password. Otherwise the folder's is kept, or a new one made.");
+
+    private readonly Option<string> _station = Add(command, "--station-address", "IP", "The computer that drives the platoon.", "192.168.4.2");
+    private readonly Option<string> _leader = Add(command, "--leader-address", "IP", "Car i is at this address plus i.", "192.168.4.10");
+    private readonly Option<string> _port = Add(command, "--udp-port", "PORT", "The first of the platoon's ports.", $"{AddressPlan.DefaultPort}");
+
+    private readonly PerCarOption _serial = new(
+        command, "--serial-port", "PORT", "The board's USB port, for the printed commands.", OperatingSystem.IsWindows() ? "COM3" : "/dev/ttyUSB0");
+
+    private readonly Option<string> _target = Add(
+        command, new Option<string>("--target"), "NAME", "The nanoFramework image, if not the board's usual one.");
+
+    private readonly Option<string> _image = Add(
+        command, "--image", "FILE", "The built firmware, for the printed commands.", "firmware/PlatoonNode.Esp32/bin/Release/PlatoonNode.bin");
+
+    public ProvisionSettings Read(ParseResult parsed, Scenario scenario)
+    {
+        int cars = scenario.Cars.Count;
+        PinMap board = PinMap.All()[Choice(_board.Name, parsed.GetRequiredValue(_board), BoardNames)];
+        string ssid = parsed.GetRequiredValue(_ssid);
+        if (Encoding.UTF8.GetByteCount(ssid) is 0 or > MaxSsidBytes)
+        {
+            throw new InputException($"{_ssid.Name} {UserText.Quote(ssid)}: the board takes a name of 1 to {MaxSsidBytes} bytes.");
+        }
+
+        return new()
+        {
+            Board = board,
+            Target = board.Targets[parsed.GetValue(_target) is { } target ? Choice(_target.Name, target, board.Targets) : 0],
+            Folder = Path.GetFullPath(Printed(_folder.Name, parsed.GetRequiredValue(_folder))),
+            Image = Path.GetFullPath(Printed(_image.Name, parsed.GetRequiredValue(_image))),
+            Plan = ReadPlan(parsed, scenario),
+            Ssid = ssid,
+            PasswordFile = parsed.GetValue(_password),
+            SerialPorts = _serial.Read(parsed, cars, Printed),
+            Motors = _motor.Read(parsed, cars, (flag, text) => Choice(flag, text, ["h-bridge", "esc"]) == 0 ? MotorDriver.HBridge : MotorDriver.Esc),
+            Trim = _trims.Read(parsed, cars),
+            LogsMotor = parsed.GetValue(_motorLog),
+        };
+    }
+
+    private static Option<string> Add(Command command, string name, string valueName, string description, string defaultValue) =>
+        Add(command, new Option<string>(name) { DefaultValueFactory = _ => defaultValue }, valueName, description);
+
+    private static Option<T> Add<T>(Command command, Option<T> option, string? valueName, string description)
+    {
+        (option.HelpName, option.Description) = (valueName, description);
+        command.Options.Add(option);
+        return option;
+    }
+
+    private static int Choice(string flag, string text, string[] choices) =>
+        Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
+            ? index
+            : throw new InputException($"{flag} {UserText.Quote(text)}: choose {UserText.List(choices, "or")}.");
+
+    /// <summary>A word for the printed commands. No quoting makes a control character safe to paste, or keeps "-x" from being a flag.</summary>
+    private static string Printed(string flag, string text) =>
+        text.Trim().Length > 0 && text[0] != '-' && UserText.Printable(text) == text
+            ? text
+            : throw new InputException($"{flag} {UserText.Quote(text)}: give a name that does not start with \"-\" and has no control characters.");
+
+    private static int Address(ParseResult parsed, Option<string> option)
+    {
+        // The round trip refuses "10.1" and "010.0.0.1", which the parser would take for other addresses.
+        string text = parsed.GetRequiredValue(option);
+        return IPAddress.TryParse(text, out IPAddress? address) && address.AddressFamily == AddressFamily.InterNetwork && address.ToString() == text
+            && address.GetAddressBytes() is [> 0 and < 224 and not 127, _, _, > 0 and < 255] bytes
+            ? BinaryPrimitives.ReadInt32BigEndian(bytes)
+            : throw new InputException($"{option.Name} {UserText.Quote(text)}: give a host's IPv4 address on the cars' Wi-Fi, such as 192.168.4.10.");
+    }
+
+    private AddressPlan ReadPlan(ParseResult parsed, Scenario scenario)
+    {
+        const int LastHost = 254;
+        int cars = scenario.Cars.Count;
+        int station = Address(parsed, _station);
+        int leader = Address(parsed, _leader);
+        int lastPort = ushort.MaxValue - new AddressPlan(cars, station, leader, 0, false).LastPort;
+        var plan = new AddressPlan(cars, station, leader, PerCarOption.Between(1024, lastPort)(_port.Name, parsed.GetRequiredValue(_port)), scenario.Network.Broadcast);
+        string problem =
+            station >> 8 != leader >> 8 ? $"the station, {plan.StationAddress}, is on another network. The first three numbers must be the same."
+            : (leader & 0xFF) == DeploymentFiles.AccessPointHost ? "that address is the access point's. Start higher."
+            : (leader & 0xFF) + cars - 1 > LastHost ? $"{cars} cars would run past .{LastHost}. Start lower."
+            : station >= leader && station < leader + cars ? $"car {station - leader} would have the station's address. Move one of them."
+            : "";
+        return problem == "" ? plan : throw new InputException($"{_leader.Name} {plan.AddressOf(0)}: {problem}");
+    }
+}

@@ -1,0 +1,127 @@
+using System.Text.Json;
+using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Files.Writing;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Studies.Laws;
+
+namespace PlatoonNode.Cli.Pages.Laws;
+
+/// <summary>The page of `platoon laws`: who runs, where ours loses, and every error beside the commands that bought it.</summary>
+internal static class LawsReport
+{
+    private const string Title = "The laws compared";
+
+    private static readonly Course[] s_perfect = [new(false, false, 0, 0), new(false, true, 0, 0), new(true, false, 0, 0), new(true, true, 0, 0)];
+
+    public static OutputKind Kind { get; } = new("a page of `platoon laws`", Page.Opening, $"<title>{Title}</title>");
+
+    public static Page Of(LawStudy study)
+    {
+        Heat[] first = [.. Entrant.All.Select(entrant => study.Of(entrant, s_perfect[0]))];
+        Scenario scenario = first[0].Scenario;
+        CarSpec[] cars = [.. scenario.Cars.Skip(1)];
+        var body = Html.Of($"""
+            <h1>{Title}</h1>
+            <p class="muted">{cars.Length} followers at {3.6 * scenario.Profile.At(0).SpeedMps:F0} km/h run the fixed-point firmware at a {1000 * scenario.TickS} ms tick, with exact sensors,
+            the guard off, and commands limited to +{cars[0].MaxAccelMps2} and −{cars[0].MaxBrakingMps2} m/s². Like cars have the leader's lag, {scenario.LeaderTauS} s.
+            Unlike cars have lags from {cars.Min(car => car.TauS)} to {cars.Max(car => car.TauS)} s. Each figure is the worst follower's, from one run with one seed.</p>
+            <section class="card">
+            <h2>The laws do not have the same gains, gaps or knowledge</h2>
+            <p>PATH, Ploeg and ACC have Plexe's defaults and were not tuned. Ours has far stiffer gains, except in the row that borrows Ploeg's.
+            Ours is also told each car's true lag, which the others do not need. A gap error is measured from the law's own gap, so compare laws with the same gap.</p>
+            <div class="scroll"><table>
+            <tr><th class="text">Law<th>Gap<th>Car 1's gain on the gap<th>on speed<th>on acceleration<th class="text">Needs to know
+            {first.Select(Introduction)}
+            </table></div>
+            </section>
+            <section class="card">
+            <h2>Where ours loses</h2>
+            <p class="muted">Each is set against the usual law that keeps the same gap. Commands count as larger from a tenth more, in RMS.</p>
+            {Entrant.All.Where(entrant => entrant.Rival is not null).Select(entrant => Defeats(study, entrant))}
+            </section>
+            {s_perfect.Select((course, index) => Section(study, course, index))}
+            <details><summary>Try each law yourself</summary>
+            <p class="muted">These run the unlike cars on a similar sinusoid, which starts abruptly. Add <code>--set follower.tau_s={scenario.LeaderTauS}</code> for like cars.</p>
+            <pre>{string.Join('\n', first.Select(heat => $"platoon run {Heat.BuiltIn} {string.Join(' ', heat.Settings.Select(setting => $"--set \"{setting}\""))}"))}</pre></details>
+            """);
+        return new Page(Title, body) { Scripts = ["laws.js"], Data = json => WriteData(json, study) };
+    }
+
+    private static string Name(Course course) => $"{(course.Braking ? "Braking" : "Sinusoid")}, {(course.Alike ? "like" : "unlike")} cars";
+
+    private static string Radio(Course course) => course.DelayS > 0 ? $"{1000 * course.DelayS:0} ms delay" : course.Loss > 0 ? $"{100 * course.Loss:0} % loss" : "perfect";
+
+    private static IEnumerable<Heat> Like(LawStudy study, Course course) => study.Heats.Where(heat => heat.Course with { DelayS = 0, Loss = 0 } == course);
+
+    private static Html Introduction(Heat heat)
+    {
+        Scenario scenario = heat.Scenario;
+        Gains gains = scenario.GainsOf(scenario.Cars[1]);
+        return Html.Of($"""
+            <tr><td class="text">{heat.Entrant.Name}<td>{scenario.GapM} m{(scenario.HeadwayS > 0 ? $" + {scenario.HeadwayS} s" : "")}
+            <td>{gains.Kp:F2}<td>{gains.Kv:F2}<td>{gains.Ka:F2}<td class="text">{heat.Entrant.Hears}
+            """);
+    }
+
+    private static Html Defeats(LawStudy study, Entrant ours)
+    {
+        Defeat[] defeats = study.DefeatsOf(ours);
+        var table = Html.Of($"""
+            <details><summary>Those cases</summary><div class="scroll"><table>
+            <tr><th class="text">Case<th class="text">Radio<th>Our error, m<th>{ours.Rival!.Name}'s<th>Our RMS command, m/s²<th>{ours.Rival.Name}'s
+            {defeats.Select(defeat => Html.Of($"""
+                <tr><td class="text">{Name(defeat.Ours.Course)}<td class="text">{Radio(defeat.Ours.Course)}
+                <td class="{(defeat.InError ? "bad" : "")}">{Error(defeat.Ours)}<td>{Error(defeat.Theirs)}
+                <td class="{(defeat.InCommand ? "bad" : "")}">{defeat.Ours.RmsCommandMps2:F2}<td>{defeat.Theirs.RmsCommandMps2:F2}
+                """))}
+            </table></div></details>
+            """);
+        return Html.Of($"<p><b>{ours.Name}.</b> {study.Score(ours)}</p>{(defeats.Length > 0 ? table : Html.Empty)}");
+    }
+
+    private static Html Error(Heat heat) => Html.Of($"{(heat.Contact ? Html.Of($"""<span class="badge bad">contact</span> """) : Html.Empty)}{heat.PeakGapErrorM:F3}");
+
+    private static Html Section(LawStudy study, Course course, int index)
+    {
+        string setting = course.Braking
+            ? $"The leader commands −{Heat.BrakingMps2} m/s² until it stands. The figures end when it falls below {Heat.CrawlMps} m/s. A cross marks a run in which cars touched, then or later."
+            : $"The leader's command swings by ±{Heat.SwingMps2} m/s² at {Heat.SwingHz} Hz. A cross marks a run in which cars touched.";
+        Html Plot(string name) => Html.Of($"""<div class="plot" id="{name}-{index}"></div>""");
+        return Html.Of($"""
+            <section class="card">
+            <h2>{Name(course)}</h2>
+            <p class="muted">{setting}</p>
+            <p class="legend"></p>
+            <div class="columns">{Plot("errorM-delayMs")}{Plot("commandMps2-delayMs")}{Plot("errorM-lossPercent")}{Plot("commandMps2-lossPercent")}</div>
+            <details><summary>The figures: peak gap error in m, then RMS and peak command in m/s²</summary><div class="scroll"><table>
+            <tr><th class="text">Radio{Entrant.All.Select(entrant => Html.Of($"<th>{entrant.Name}"))}
+            {Like(study, course).GroupBy(heat => heat.Course).Select(row => Html.Of($"""
+                <tr><td class="text">{Radio(row.Key)}
+                {row.Select(heat => Html.Of($"""<td>{Error(heat)}<br><span class="muted">{heat.RmsCommandMps2:F2}, {heat.PeakCommandMps2:F2}</span>"""))}
+                """))}
+            </table></div></details>
+            </section>
+            """);
+    }
+
+    private static void WriteData(Utf8JsonWriter json, LawStudy study)
+    {
+        json.WriteStartObject();
+        json.Objects("sections", s_perfect, course => json.Objects("laws", Like(study, course).GroupBy(heat => heat.Entrant), law =>
+        {
+            json.WriteString("name", law.Key.Name);
+            json.WriteBoolean("ours", law.Key.Rival is not null);
+            json.Objects("runs", law, heat =>
+            {
+                json.Number("delayMs", 1000 * heat.Course.DelayS);
+                json.Number("lossPercent", 100 * heat.Course.Loss);
+                json.Number("errorM", heat.PeakGapErrorM);
+                json.Number("commandMps2", heat.RmsCommandMps2);
+                json.WriteBoolean("contact", heat.Contact);
+            });
+        }));
+        json.WriteEndObject();
+    }
+}

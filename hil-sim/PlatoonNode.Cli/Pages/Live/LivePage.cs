@@ -1,0 +1,156 @@
+using System.Text.Json;
+using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Records.Runs;
+
+namespace PlatoonNode.Cli.Pages.Live;
+
+/// <summary>The live page's markup, with only those controls that the harness obeys. live.js fills it in.</summary>
+internal static class LivePage
+{
+    public static byte[] Of(LiveSetup setup, string run)
+    {
+        var page = new Page($"{Figures.Name(setup.Scenario)} · {setup.Place}", Body(setup))
+        {
+            Charts = Charts.None,
+            Styles = ["track.css", "live.css"],
+            Scripts = ["track.js", "live-canvas.js", "live-road.js", "live-plots.js", "live-cars.js", "live.js"],
+            Data = json => WriteSetup(json, setup, run),
+        };
+        using var stream = new MemoryStream();
+        page.WriteTo(stream);
+        return stream.ToArray();
+    }
+
+    private static Html Body(LiveSetup setup) => Html.Of($"""
+        <header>
+          <div>
+            <h1>{Figures.Name(setup.Scenario)} <span class="badge muted">{setup.Place}</span></h1>
+            <p class="muted">{Describe(setup)}</p>
+          </div>
+          <div id="status" role="status"><b id="headline">Connecting</b><span id="activity" class="muted"></span></div>
+          <div id="clock"></div>
+          <button id="stop" data-order="stop" aria-keyshortcuts="Space Escape">STOP<small>Space or Esc</small></button>
+          <p id="alarm" role="alert" hidden></p>
+        </header>
+        {FromAbove(setup)}
+        <div id="panels">
+          <section class="card fed scroll">
+            <table id="cars">
+              <thead><tr>
+                <th class="text">Car<th class="text">Mode<th class="text" id="why">Why<th>Speed<th>Gap
+                <th title="How far the car's line sensor is to the left of the line">Line
+                <th title="The share of beacons that {(setup.Estimated ? "this computer got from the car" : "the car took in from its neighbours")}">Link
+                <th title="Neighbours in its control law that the car can use">Hears<th>Battery
+                <th title="The work in a tick, now and at worst; the latest start; overruns; the last reset, the free heap and losses of Wi-Fi">Loop
+              </tr></thead>
+              <tbody></tbody>
+            </table>
+          </section>
+          <section class="card" id="controls">
+            <fieldset id="orders">{(setup.Actions.Contains(LiveAction.Fault) ? BenchControls(setup) : FloorControls(setup))}{Manoeuvres(setup)}</fieldset>
+            <p id="refusal" class="bad" role="alert"></p>
+          </section>
+          <section class="card fed" id="plots">
+            <figure><figcaption>Speed <span class="muted">m/s; dashed is the order</span></figcaption><canvas id="speed"></canvas></figure>
+            <figure><figcaption>Gap error <span class="muted">m</span></figcaption><canvas id="gap"></canvas></figure>
+            <figure><figcaption>Link <span class="muted">% of beacons</span></figcaption><canvas id="link"></canvas></figure>
+            <figure><figcaption>Modes <span class="muted">by car</span></figcaption><canvas id="modes"></canvas></figure>
+          </section>
+          <section class="card" id="log-card"><h2>Log</h2><ol id="log"></ol></section>
+        </div>
+        """);
+
+    private static Html FromAbove(LiveSetup setup) => setup.Scenario.Track is { } track
+        ? Html.Of($"""
+            <section class="card fed" id="track-card">
+              <figure><figcaption>Track <span class="muted">{TrackDrawing.Key(track)}</span></figcaption>{TrackDrawing.Of(setup.Scenario, track, setup.ShownCars)}</figure>
+              <figure><figcaption>Line error <span class="muted">mm; positive is to the left</span></figcaption><canvas id="line"></canvas></figure>
+            </section>
+            """)
+        : Html.Of($"""<section class="card fed" id="road-card"><canvas id="road" role="img" aria-label="The cars on the road"></canvas></section>""");
+
+    private static string Describe(LiveSetup setup)
+    {
+        Scenario scenario = setup.Scenario;
+        return $"{scenario.Cars.Count} cars{(setup.ShownCars < scenario.Cars.Count ? $", the first {setup.ShownCars} shown" : "")} · "
+            + $"{scenario.TopologyName} · gap {Figures.Spacing(scenario)} · "
+            + (setup.Estimated ? "the cars' own estimates" : "true states");
+    }
+
+    private static Html BenchControls(LiveSetup setup) => Html.Of($"""
+        <button data-order="release">Release and arm</button>
+        <h2>Inject a fault</h2>
+        <div class="row">
+          <label>into <select name="car">
+            {Enumerable.Range(0, setup.ShownCars).Select(id => Html.Of($"<option value='{id}'{(id == 1 ? " selected" : "")}>car {id}"))}
+            <option value="all">every car
+          </select></label>
+          <label>for <select name="seconds">
+            <option value="0.5">0.5 s<option value="3" selected>3 s<option value="10">10 s<option value="60">60 s
+          </select></label>
+        </div>
+        <div id="faults">
+          {setup.Faults.Select(Names.Of).Select(kind => Html.Of($"<button data-order='fault' data-kind='{kind}'>{kind.Replace('-', ' ')}</button>"))}
+        </div>
+        """);
+
+    private static Html FloorControls(LiveSetup setup) => Html.Of($"""
+        <div class="row">
+          <button data-order="arm">Arm</button>
+          <button data-order="release" title="Brings the cars to rest, disarms them, and clears an emergency stop">Release and disarm</button>
+        </div>
+        <h2>Leader's speed</h2>
+        <div class="row">
+          <input type="number" name="mps" min="0" max="{setup.TopSpeedMps}" step="0.1" value="{Math.Min(0.5, setup.TopSpeedMps)}" aria-label="Speed in m/s">
+          <button data-order="speed">Set m/s</button>
+          <button data-order="speed" data-mps="0">Slow to rest</button>
+        </div>
+        <h2>Run</h2>
+        <div class="row">
+          <button data-order="play">Play the profile</button>
+          <button data-order="finish" title="Brings the cars to rest, disarms them, and writes the files">Finish and save</button>
+        </div>
+        """);
+
+    private static Html Manoeuvres(LiveSetup setup) => Html.Of($"""
+        <h2>Manoeuvre</h2>
+        <div class="row">
+          <select name="vehicle" aria-label="The car that manoeuvres">
+            {Enumerable.Range(1, setup.ShownCars - 1).Select(id => Html.Of($"<option value='{id}'>car {id}"))}
+            <option value="all">every car
+          </select>
+          <input type="number" name="gap_m" min="0" step="0.1" value="{setup.Scenario.GapM}" aria-label="Gap in m">
+          <button data-order="gap">Set gap, m</button>
+        </div>
+        <div class="row">
+          <button data-order="split" title="The car leads those behind it, and follows the one ahead by range">Split</button>
+          <button data-order="leave" title="The car and those behind it come to rest">Leave</button>
+          <button data-order="join" title="The car closes up again">Join</button>
+        </div>
+        """);
+
+    private static void WriteSetup(Utf8JsonWriter json, LiveSetup setup, string run)
+    {
+        json.WriteStartObject();
+        json.WriteString("run", run);
+        json.WriteBoolean("onFloor", setup.Estimated);
+        json.Number("gapM", setup.Scenario.Cars.Take(setup.ShownCars).Max(car => setup.Scenario.GapsOf(car).WidestM));
+        json.Number("tickS", setup.Scenario.TickS);
+        json.Objects("cars", setup.Scenario.Cars.Take(setup.ShownCars), car =>
+        {
+            json.WriteString("host", setup.HostOf(car.Id));
+            json.Number("lengthM", car.LengthM);
+            json.WriteStartArray("hears");
+            foreach (int heard in car.Hears)
+            {
+                json.WriteNumberValue(heard);
+            }
+
+            json.WriteEndArray();
+        });
+        json.WriteEndObject();
+    }
+}

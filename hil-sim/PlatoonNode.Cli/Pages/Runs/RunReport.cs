@@ -1,0 +1,153 @@
+using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Files.Writing;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Records.Runs;
+using PlatoonNode.Sim.Results;
+
+namespace PlatoonNode.Cli.Pages.Runs;
+
+/// <summary>Lays out report.html. The plots over time are drawn by report.js; all else is plain markup.</summary>
+internal static class RunReport
+{
+    /// <summary>Ends the title of every run's report, and so tells one from a file of the user's.</summary>
+    private const string TitleEnd = " - platoon run report";
+
+    private const int MostWarnings = 20;
+
+    public static OutputKind Kind { get; } = new("a run's report", Page.Opening, TitleEnd + "</title>");
+
+    public static Page Of(Scenario scenario, RunSummary run, PlotRecorder plots, LapRecorder? laps, RunEnd end)
+    {
+        var check = PlatoonCheck.Of(scenario);
+        var response = new ResponseSection(check, plots.Cars[1..]);
+        Html body = Html.Of($"""
+            <header><h1>{Figures.Name(scenario)}</h1><p class="muted">{Figures.Describe(scenario, run)}. {Settings(scenario, run)}</p>
+            {Overrides(scenario)}
+            {(run.Estimated ? Html.Of($"""<p class="warn">{Figures.EstimatedNote}</p>""") : Html.Empty)}</header>
+            {VerdictOf(run)}
+            {KeyFigures(scenario, run)}
+            {Warnings(check)}
+            {(laps is null ? Html.Empty : LapSection.Of(scenario, run.Lapping!, laps))}
+            {Plots(scenario, run, plots)}
+            <section class="card"><h2>Followers</h2>{RunTables.Followers(scenario, run)}</section>
+            <section class="card"><h2>Who hears whom</h2>{GraphDrawing.Of(scenario.Cars)}{RunTables.Packets(end)}</section>
+            <section class="card"><h2>Stability</h2>{StabilityRegions.Of(scenario)}</section>
+            <section class="card"><h2>Frequency response</h2>{response.Markup}</section>
+            <footer>Made by PlatoonNode {Product.Version}. Plots by plotly.js (MIT licence).</footer>
+            """);
+        return new Page(Figures.Name(scenario) + TitleEnd, body)
+        {
+            Styles = ["track.css", "report.css"],
+            Scripts = ["track.js", "report-track.js", "report-modes.js", "report-response.js", "report.js"],
+            Data = new PlotData(scenario, run, plots, laps, response).Write,
+        };
+    }
+
+    private static string Settings(Scenario scenario, RunSummary run)
+    {
+        LinkQuality link = scenario.Network.Default;
+        string radio = link == new LinkQuality()
+            ? "no delay or loss"
+            : $"delay {link.DelayS * 1000:0.#} ± {link.JitterS * 1000:0.#} ms, loss {link.Loss * 100:0.#} %";
+        return $"Gap {Figures.Spacing(scenario)}{LawSpec.Mention(scenario.Law.Kind, scenario.Feedforward)}"
+            + (scenario.OwnLaw is { } law ? $", the law in {law}" : "")
+            + (run.Estimated ? "." : $"; {radio}{(scenario.Network.Links.Count > 0 ? ", but for the links with settings of their own" : "")}.");
+    }
+
+    /// <summary>A speed file is named without its folder, as the scenario is.</summary>
+    private static Html Overrides(Scenario scenario)
+    {
+        IEnumerable<string> flags = scenario.Overrides
+            .Select(change => change.Split('=', 2, StringSplitOptions.TrimEntries) is ["leader.speed_file", string path]
+                ? $"leader.speed_file={Path.GetFileName(path.Trim('"', '\''))}"
+                : change)
+            .Select(change => $"--set {Shell.Word(UserText.Printable(change), powerShell: false)}");
+        return scenario.Overrides.Count == 0 ? Html.Empty : Html.Of($"""<p class="muted">Changed by <code>{string.Join(' ', flags)}</code></p>""");
+    }
+
+    private static Html VerdictOf(RunSummary run)
+    {
+        string headline = Figures.Headline(run);
+        IEnumerable<Html> criteria = run.Verdict.Criteria.OrderBy(criterion => criterion.Passed)
+            .Select(criterion => Html.Of($"""<li class="{(criterion.Passed ? "met" : "missed")}">{criterion.Detail}"""));
+        return Html.Of($"""
+            <section class="verdict {(run.Verdict.Ok ? "good" : headline == "Interrupted" ? "warn" : "bad")}">
+            <h2>{headline}</h2><ul class="criteria">{criteria}</ul></section>
+            """);
+    }
+
+    private static Html KeyFigures(Scenario scenario, RunSummary run)
+    {
+        Html Worst(string name, string unit, Func<CarSummary, double> value, int sign = 1)
+        {
+            CarSummary car = run.Followers.MaxBy(car => sign * value(car)) ?? run.Leader;
+            return Figure(name, $"{Figures.Number(value(car), Math.Abs(value(car)) >= 100 ? 0 : unit == "m" ? 3 : 2)} {unit}", $"car {car.Id}");
+        }
+
+        return Html.Of($"""
+            <dl class="figures">
+            {Figure("Settling time", Figures.SettlingTime(run), $"to within {scenario.SettlingBandM} m")}
+            {Worst("Peak position error", "m", car => car.PeakPositionErrorM)}
+            {Worst("RMS gap error", "m", car => car.RmsGapErrorM)}
+            {Worst("Least gap", "m", car => car.MinGapM, sign: -1)}
+            {Worst("Peak command", "m/s²", car => car.PeakCommandMps2)}
+            {Figure("Leader's distance", run.Leader.DistanceM < 1000 ? $"{run.Leader.DistanceM:F1} m" : $"{run.Leader.DistanceM:N0} m", $"at up to {Figures.Number(run.Leader.MaxSpeedMps, 2)} m/s")}
+            </dl>
+            {Figures.Remarks(scenario, run).Append(run.Estimated ? null : scenario.TooLate()).OfType<string>().Select(remark => Html.Of($"""<p class="warn">{remark}</p>"""))}
+            """);
+    }
+
+    private static Html Figure(string name, string value, string note) =>
+        Html.Of($"""<div><dt>{name}</dt><dd>{value}</dd><dd class="muted">{note}</dd></div>""");
+
+    private static Html Warnings(PlatoonCheck check)
+    {
+        Finding[] worstFirst = [.. check.Findings.OrderByDescending(finding => finding.Severity)];
+        string[] warnings = Finding.Messages(check.Scenario with { Source = Figures.Name(check.Scenario) }, worstFirst);
+        if (warnings.Length == 0)
+        {
+            return Html.Empty;
+        }
+
+        string more = warnings.Length > MostWarnings ? $" (the first {MostWarnings} are listed)" : "";
+        bool serious = worstFirst[0].Severity > Severity.Advice;
+        return Html.Of($"""
+            <details class="card" id="warnings"{(serious && warnings.Length <= 3 ? " open" : "")}>
+            <summary class="{(serious ? "warn" : "")}">{(serious ? "Warnings" : "Advice")} from the check: {warnings.Length:N0}{more}</summary>
+            <ul>{warnings.Take(MostWarnings).Select(warning => Html.Of($"<li>{warning}"))}</ul></details>
+            """);
+    }
+
+    private static Html Plots(Scenario scenario, RunSummary run, PlotRecorder plots)
+    {
+        string note = (plots.AllLane is null ? "" : $" Lines show {PlotRecorder.MostFollowers} of the followers, and the grey band spans them all.")
+            + (plots.SamplesPerBucket <= 2
+                ? ""
+                : $" Of every {plots.SamplesPerBucket * scenario.TickS:0.###} s the least and greatest value are kept, so no peak is lost.");
+        note += run.Divergence is null ? "" : " The plots open on the time before the divergence, since what follows dwarfs it.";
+        note += plots.HasNodes ? " A pale line, and a value in brackets, is the car's own estimate." : "";
+        bool eventful = run.ModeChangeCount > 0 || scenario.Faults.Any(fault => fault.AtS <= run.DurationS) || run.Cars.Any(car => car.GuardInterventions > 0);
+        return Html.Of($"""
+            <section class="card" id="time">
+            <h2>Over time</h2>
+            <p class="muted">Drag across a plot to zoom, and double-click to zoom out. Click a car to hide it.{note}</p>
+            <noscript><p class="warn">The plots need JavaScript.</p></noscript>
+            <div class="toolbar"><span id="cars"></span><span class="jumps">
+            {(run.FirstContact is { } contact ? Html.Of($"""<button type="button" data-at="{contact.TimeS:F3}">Contact</button>""") : Html.Empty)}
+            {(plots.HasNodes ? Html.Of($"""<label><input type="checkbox" id="estimates" checked> Estimates</label>""") : Html.Empty)}
+            <button id="whole-run" type="button" disabled>Whole run</button></span></div>
+            {Panel.Of(scenario, plots).Select(panel => Plot(Names.Of(panel.Channel), panel.Title, panel.Unit))}
+            {(eventful ? Plot("modes", "Modes and faults", "") : Html.Empty)}
+            {RunTables.Events(run)}{RunTables.ModeChanges(run)}
+            </section>
+            """);
+    }
+
+    private static Html Plot(string id, string title, string unit) => Html.Of($"""
+        <div class="panel" id="{id}"><h3>{title} <span class="muted">{unit}</span></h3><div class="readout"></div>
+        <div class="frame"><div class="plot"></div><div class="cursor" hidden></div></div></div>
+        """);
+}

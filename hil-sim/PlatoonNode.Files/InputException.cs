@@ -1,4 +1,0 @@
-namespace PlatoonNode.Files;
-
-/// <summary>Input that is refused. Each line of the message is one problem: "file:line: cause. Remedy."</summary>
-internal sealed class InputException(string message) : Exception(message);

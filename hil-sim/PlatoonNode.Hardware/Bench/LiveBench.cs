@@ -1,0 +1,100 @@
+using PlatoonNode.Board.Radio;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Manoeuvres;
+using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Records.Drives;
+
+namespace PlatoonNode.Hardware.Bench;
+
+/// <summary>Shows a simulation on the live page, and carries out the page's orders between its steps.</summary>
+/// <param name="nodes">By car, the ports that the simulation was connected to.</param>
+internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation simulation, IReadOnlyList<INodePort> nodes) : IRunObserver
+{
+    private readonly Marshal _marshal = Announced(simulation, feed);
+
+    private readonly ArrivalRate[] _links =
+    [
+        .. NodeConfigs.For(scenario).Take(LiveSetup.MostCars)
+            .Select(config => new ArrivalRate(AddressPlan.SendersTo(config).Length / scenario.BeaconPeriodS, scenario.BeaconPeriodS)),
+    ];
+
+    /// <summary>By car. Null for one that keeps no tick of its own.</summary>
+    public Func<int, LoopTiming?> Loop { get; init; } = _ => null;
+
+    public void Observe(double timeS, ReadOnlySpan<CarSample> cars)
+    {
+        foreach (LiveOrder order in feed.Orders.Take())
+        {
+            if (order.Event is { } asked)
+            {
+                _marshal.Ask(asked with { AtS = timeS });
+            }
+            else
+            {
+                feed.Note(timeS, CarryOut(order, timeS));
+            }
+        }
+
+        if (feed.WantsFrame(timeS))
+        {
+            var shown = new LiveCar[_links.Length];
+            for (int id = 0; id < shown.Length; id++)
+            {
+                shown[id] = Show(id, cars[id], timeS);
+            }
+
+            feed.Publish(new LiveFrame(timeS, shown)
+            {
+                WantedSpeedMps = scenario.Profile.At(timeS).SpeedMps,
+                Activity = $"Playing the profile: {timeS:F0} of {scenario.DurationS:F0} s",
+            });
+        }
+    }
+
+    private static Marshal Announced(Simulation simulation, LiveFeed feed)
+    {
+        simulation.Operator.Marshal.Reported += report => feed.Note(simulation.TimeS, report);
+        return simulation.Operator.Marshal;
+    }
+
+    private string CarryOut(LiveOrder order, double timeS)
+    {
+        switch (order.Action)
+        {
+            case LiveAction.Stop:
+                simulation.Operator.Stop();
+                return "Emergency stop ordered.";
+            case LiveAction.Release:
+                simulation.Operator.Release();
+                return "Release ordered: each car disarms once at rest, and then all are armed.";
+            default:
+                simulation.Inject(new FaultSpec(order.Fault, order.Car, timeS, timeS + order.ForS));
+                return $"Injected {Names.Of(order.Fault)} into {(order.Car is { } car ? $"car {car}" : "every car")} for {order.ForS:0.###} s.";
+        }
+    }
+
+    private LiveCar Show(int id, CarSample sample, double timeS)
+    {
+        Outputs outputs = nodes[id].Outputs;
+        int batteryMv = BitConverter.ToUInt16(outputs.Beacon, Packet.BatteryAt);
+        string[] faults =
+        [
+            .. simulation.Faults.Where(fault => (fault.Vehicle ?? id) == id && fault.AtS <= timeS && timeS < fault.EndS)
+                .Select(fault => Names.Of(fault.Kind)).Distinct(),
+        ];
+        return new LiveCar(sample)
+        {
+            FailedChecks = outputs.FailedChecks,
+            Link = _links[id].Update(timeS, simulation.Packets(id).Node.Accepted),
+            Heard = outputs.Beacon[Packet.HeardAt],
+            BatteryV = batteryMv > 0 ? batteryMv / 1000.0 : null,
+            Loop = Loop(id),
+            Trouble = faults.Length > 0 ? $"Fault: {UserText.List(faults, "and")}." : "",
+        };
+    }
+}

@@ -1,0 +1,146 @@
+using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Radio;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Hardware.Radio;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Sim.Manoeuvres;
+using PlatoonNode.Sim.Records.Drives;
+
+namespace PlatoonNode.Hardware.Driving;
+
+/// <summary>The ground station. A step is: receive, take orders, command, show. It reads no clock and waits for nothing.</summary>
+internal sealed class GroundStation
+{
+    private readonly LiveFeed _feed;
+    private readonly Action<DriveLine> _record;
+    private readonly PlatoonEstimate _estimate;
+    private readonly StationRadio _radio;
+    private readonly LeaderSpeed _speed;
+    private readonly Marshal _marshal;
+    private readonly ArrivalRate[] _links;
+    private readonly LoopTiming?[] _loops;
+    private readonly string?[] _halts;
+    private readonly bool[] _namedAsOlder;
+    private double _nowS;
+
+    public GroundStation(ProvisionedCars cars, IUdpNetwork network, LiveFeed feed, Action<DriveLine> record, double patienceS)
+    {
+        Scenario scenario = feed.Setup.Scenario;
+        _feed = feed;
+        _record = record;
+        _estimate = new PlatoonEstimate(scenario);
+        _radio = new StationRadio(cars, network, _estimate.SilenceS);
+        _speed = new LeaderSpeed(scenario);
+        _links = [.. cars.Configs.Select(car => AddressPlan.BeaconsPerStationCopy(car) * car.BeaconTicks * car.TickUs / 1e6)
+            .Select(periodS => new ArrivalRate(1 / periodS, periodS))];
+        _loops = new LoopTiming?[cars.Configs.Length];
+        _halts = new string?[cars.Configs.Length];
+        _namedAsOlder = new bool[cars.Configs.Length];
+
+        _marshal = new Marshal(scenario, timeS => _speed.At(timeS).SpeedMps);
+        _marshal.Moved += places => record(new DriveLine(_nowS) { Places = _estimate.Places = places });
+        _marshal.Reported += report =>
+        {
+            record(new DriveLine(_nowS) { Event = report });
+            feed.Note(_nowS, report);
+        };
+
+        // Only before their first start do the cars stand on their marks.
+        Pilot = new Pilot(
+            _radio.Cars, _speed, _marshal, patienceS, (text, tone) => feed.Note(_nowS, text, tone), car => HasDriven ? Units.FromQ16(Orders.Nowhere) : scenario.MarkM(car));
+        feed.Noted += line => record(new DriveLine(line.TimeS) { Note = line.Text });
+    }
+
+    public Pilot Pilot { get; }
+
+    public bool HasHeardACar => _radio.Cars.Any(car => car.Last is not null);
+
+    /// <summary>Whether there has been a moment at which every car drove. The usual files begin there.</summary>
+    public bool HasDriven { get; private set; }
+
+    /// <summary>The top speed is the scenario's, since that is what the cars and their gap were checked for.</summary>
+    public static LiveSetup Setup(Scenario scenario, string place, Func<int, string> hostOf) =>
+        new(scenario, place, hostOf, [.. Enum.GetValues<LiveAction>().Where(action => action != LiveAction.Fault)])
+        {
+            Estimated = true,
+            TopSpeedMps = scenario.Profile.TopSpeedMps,
+        };
+
+    public void Step(double nowS)
+    {
+        _nowS = nowS = Math.Round(nowS, 4);
+        _radio.Receive(nowS, Take);
+        foreach (LiveOrder order in _feed.Orders.Take())
+        {
+            Pilot.Take(order);
+        }
+
+        Pilot.Step(nowS);
+        if (_feed.WantsFrame(nowS) || Pilot.Finished)
+        {
+            Show();
+        }
+
+        if (Pilot.Finished)
+        {
+            _record(new DriveLine(nowS) { End = new DriveEnd(Pilot.Interruption) });
+        }
+    }
+
+    private static string TroubleOf(CarLink car) =>
+        car.Now is null ? car.Trouble : car.Board is { Status: not null, Agrees: false } ? PlainWords.OtherSettings : "";
+
+    private void Take(DriveLine line)
+    {
+        _record(line);
+        if (line.Beacon is { } beacon)
+        {
+            _estimate.Take(_nowS, beacon);
+            _marshal.Hear(beacon.Car, beacon.Mark);
+            HasDriven = HasDriven || _estimate.AllDriving;
+        }
+        else if (line.Health is { } health)
+        {
+            _loops[health.Car] = health.Loop;
+            if (_radio.Cars[health.Car].Board.RunsOlderFirmware && !_namedAsOlder[health.Car])
+            {
+                _namedAsOlder[health.Car] = true;
+                _feed.Note(_nowS, $"Car {health.Car}: {PlainWords.OlderFirmware}, which cannot tell what settings it has.", Tone.Warn);
+            }
+        }
+        else if (line.Board is { } board && board.Halted != _halts[board.Car])
+        {
+            _halts[board.Car] = board.Halted;
+            if (board.Halted is not null)
+            {
+                _feed.Note(_nowS, $"Car {board.Car} has halted: {board.Halted}.", Tone.Bad);
+            }
+        }
+    }
+
+    private void Show()
+    {
+        double wantedMps = Math.Round(_speed.At(_nowS).SpeedMps, 5);
+        var samples = _estimate.At(_nowS).ToArray();
+        LiveCar[] cars =
+        [
+            .. _radio.Cars.Select(car => new LiveCar(samples[car.Id])
+            {
+                Silent = car.Now is null,
+                FailedChecks = car.Now?.FailedChecks ?? default,
+                Link = _links[car.Id].Update(_nowS, car.BelievedCount),
+                Heard = car.Now?.Heard ?? 0,
+                BatteryV = car.Now?.BatteryV,
+                Loop = _loops[car.Id],
+                Board = car.Board.Status,
+                RunsOlderFirmware = car.Board.RunsOlderFirmware,
+                Trouble = TroubleOf(car) is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : "",
+            }),
+        ];
+        _record(new DriveLine(_nowS) { WantedSpeedMps = wantedMps });
+        _feed.Publish(new LiveFrame(_nowS, cars) { WantedSpeedMps = wantedMps, Activity = Pilot.Activity });
+    }
+}

@@ -1,0 +1,136 @@
+using System.Security.Cryptography;
+using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Radio;
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Safety;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Records.Drives;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Hardware.Radio;
+
+/// <summary>The station's side of the link to one car: what is believed of it, why not if nothing is, and the way to its orders.</summary>
+internal sealed class CarLink
+{
+    private const string AnotherKey = "its beacons are signed with another key";
+
+    private readonly Freshness _freshness = new(BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))));
+    private readonly byte[] _question = new byte[Packet.Size];
+    private readonly int _header;
+    private readonly string _address;
+    private readonly double _silenceS;
+    private readonly PacketSeal _seal;
+    private readonly StationLink _proved;
+    private readonly StationLink _claimed;
+    private readonly IUdpSender _commands;
+    private readonly IUdpSender _inbox;
+    private double _believedS = double.NegativeInfinity;
+    private double _unprovedS = double.NegativeInfinity;
+    private (double TimeS, string Why) _doubt = (double.NegativeInfinity, "");
+    private double _nowS;
+
+    public CarLink(NodeConfig config, AddressPlan plan, IUdpNetwork network, double silenceS)
+    {
+        Id = config.Id;
+        Board = new BoardNews(config);
+        _header = Packet.Header(Packet.BeaconKind, config.PlatoonId);
+        _address = plan.AddressOf(Id);
+        _silenceS = silenceS;
+        _seal = new PacketSeal(new HmacAuthenticator(config.Key), keyed: true);
+        _proved = new StationLink(config.PlatoonId, config.Key, plan.Cars);
+        _claimed = new StationLink(config.PlatoonId, config.Key, plan.Cars);
+        _commands = network.SenderTo(_address, plan.CommandPort(Id));
+        _inbox = network.SenderTo(_address, plan.InboxPort(Id));
+        Packet.WriteInt32(_question, Packet.HeaderAt, _header);
+        Packet.WriteInt16(_question, Packet.CarAt, Freshness.StationId);
+        Packet.WriteInt16(_question, Packet.AttentionAt, Id);
+        Packet.WriteInt16(_question, Packet.EchoCarAt, Packet.Nobody);
+    }
+
+    public int Id { get; }
+
+    public BoardNews Board { get; }
+
+    /// <summary>The newest beacon that was believed, however long ago.</summary>
+    public Beacon? Last { get; private set; }
+
+    /// <summary>The same, unless the car has since been silent for too long.</summary>
+    public Beacon? Now => _nowS - _believedS <= _silenceS ? Last : null;
+
+    public long BelievedCount { get; private set; }
+
+    /// <summary>The car is heard and armed, and nothing is latched that would need the operator.</summary>
+    public bool Drives => Now is { } beacon && ModeTable.Row(beacon.Cause).WayBack == WayBack.Recovery;
+
+    /// <summary>Why nothing is believed of the car. It rests on packets that anyone could have sent, so it is only ever shown.</summary>
+    public string Trouble =>
+        Now is not null ? ""
+        : Board.Status?.Halted is { } reason ? $"it has halted: {reason}"
+        : _nowS - _doubt.TimeS <= _silenceS ? _doubt.Why
+        : Last is null ? $"nothing has come from it (it should be at {_address})"
+        : "it has gone silent";
+
+    public bool HasAnotherKey => Trouble == AnotherKey;
+
+    /// <summary>Gives the beacon if it is this platoon's, authentic and fresh.</summary>
+    public Beacon? Take(byte[] packet, double nowS)
+    {
+        if (BitConverter.ToInt32(packet, Packet.HeaderAt) != _header || Beacon.Of(packet) is not { } beacon)
+        {
+            _doubt = (nowS, "its beacons are of another platoon or firmware version");
+        }
+        else if (!_seal.IsAuthentic(packet))
+        {
+            _doubt = (nowS, AnotherKey);
+        }
+        else if (!_freshness.Admits(packet, ToUs(nowS)))
+        {
+            _claimed.Heard(Id, packet, ToUs(nowS));
+            _unprovedS = nowS;
+            _doubt = (nowS, (packet[Packet.StatusAt] & Packet.SyncedFlag) != 0
+                ? "its beacons are not proved fresh: it does not hear this computer, or they are a replay"
+                : $"it cannot prove its beacons fresh yet, and they say: {string.Join("; ", PlainWords.Of(beacon.FailedChecks | ArmingChecks.NoClock))}");
+        }
+        else
+        {
+            _proved.Heard(Id, packet, ToUs(nowS));
+            _believedS = nowS;
+            BelievedCount++;
+            return Last = beacon;
+        }
+
+        return null;
+    }
+
+    /// <summary>Call it in every step, after the step's beacons. Nothing is sent to an address until its car has spoken.</summary>
+    public void Advance(double nowS)
+    {
+        _nowS = nowS;
+        Board.Advance(nowS);
+        if (nowS - Math.Max(_believedS, _unprovedS) <= _silenceS && _freshness.Question(ToUs(nowS)) is { } timeUs)
+        {
+            Packet.WriteInt64(_question, Packet.TimeAt, timeUs);
+            _seal.Sign(_question);
+            _inbox.Send(_question);
+        }
+    }
+
+    public void Send(FormationOrder order) => _commands.Send(_proved.Command(Id, ToUs(_nowS), order));
+
+    /// <summary>An order is stamped with the proved clock. A stop can do no harm, so it also goes on a clock that is only claimed.</summary>
+    public void Send(Order order, double speedMps = 0, double accelMps2 = 0)
+    {
+        if (Last is not null)
+        {
+            _commands.Send(_proved.Command(Id, ToUs(_nowS), order, speedMps, accelMps2));
+        }
+
+        if (order == Order.Stop && _unprovedS > _believedS)
+        {
+            _commands.Send(_claimed.Command(Id, ToUs(_nowS), order));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics;
+
+namespace PlatoonNode.Model.Design.Strings;
+
+/// <summary>What a follower's law takes from other cars. What it takes from the car itself is its <see cref="CarLoop"/>.</summary>
+internal interface ILinearLaw
+{
+    /// <summary>The part of the command that is due to one neighbour, by its index among those that the car hears.</summary>
+    Complex Share(in Tone tone, int link, in Told told, in Ageing age);
+
+    /// <summary>
+    /// The command of a car that is in its place while all hold one acceleration, and its neighbours have these commands.
+    /// A headway h then makes each car slower than the one ahead by h·a, which a gain on speed sees.
+    /// </summary>
+    double InPlaceMps2(double accelMps2, double[] commandsMps2);
+}
+
+/// <summary>The paper's law, with or without the mean of the neighbours' accelerations.</summary>
+internal sealed class PaperLaw(CarLoop loop, bool feedforward) : ILinearLaw
+{
+    private readonly Gains _gains = loop.Gains with { Ka = loop.Gains.Ka + (feedforward ? 1.0 / loop.Neighbours : 0) };
+
+    public Complex Share(in Tone tone, int link, in Told told, in Ageing age) =>
+        (_gains.Kp * told.PositionNow(age)) + (_gains.Kv * told.SpeedNow(age)) + (_gains.Ka * age.Held * told.Accel);
+
+    public double InPlaceMps2(double accelMps2, double[] commandsMps2) => accelMps2 * ((feedforward ? 1 : 0) + (_gains.Kv * loop.HeadwaySumS));
+}
+
+/// <summary>The paper's law around a plan w with the rate r, which the neighbours' commands give.</summary>
+/// <param name="lagsS">Each neighbour's, or 0 for one whose command tells no jerk.</param>
+/// <param name="shortestHeadwayS">With less, the plan is not filtered, and only <paramref name="jerkShare"/> of a jerk ages its acceleration.</param>
+internal sealed class PlannedLaw(CarLoop loop, double ownLagS, double[] lagsS, double shortestHeadwayS, double jerkShare) : ILinearLaw
+{
+    private readonly double _headwayS = loop.HeadwaySumS / loop.Neighbours;
+
+    /// <summary>The gain on w in u = −kᵀ[ε_p, ε_v + n·h·w, n·(a − w)] + w + τ·r.</summary>
+    private readonly double _onPlan = 1 + (loop.Neighbours * loop.Gains.Ka) - (loop.Gains.Kv * loop.HeadwaySumS);
+
+    public Complex Share(in Tone tone, int link, in Told told, in Ageing age)
+    {
+        Complex jerk = lagsS[link] > 0 ? (told.Command - told.Accel) / lagsS[link] : 0;
+        Complex plan, rate;
+        if (_headwayS < shortestHeadwayS)
+        {
+            rate = age.Held * jerk;
+            plan = (age.Held * told.Accel) + (jerkShare * age.JerkLinear * jerk) - (_headwayS * rate);
+        }
+        else
+        {
+            // w[k+1] = w[k] + T·r[k], and h·r + w = a.
+            Complex accel = (age.Held * told.Accel) + (age.JerkLinear * jerk);
+            plan = accel / (1 + (_headwayS * tone.Y / tone.TickS));
+            rate = (accel - plan) / _headwayS;
+        }
+
+        return (loop.Gains.Kp * told.PositionNow(age)) + (loop.Gains.Kv * (told.SpeedNow(age) + (age.JerkQuadratic * jerk)))
+            + (((_onPlan * plan) + (ownLagS * rate)) / loop.Neighbours);
+    }
+
+    /// <summary>A neighbour whose torque law is off seems to have a lasting jerk. This is its effect with fresh packets.</summary>
+    public double InPlaceMps2(double accelMps2, double[] commandsMps2) => _headwayS >= shortestHeadwayS ? accelMps2
+        : accelMps2 + ((ownLagS - (_onPlan * _headwayS)) * commandsMps2.Zip(lagsS, (command, lagS) => lagS > 0 ? (command - accelMps2) / lagS : 0).Average());
+}
+
+/// <summary>PATH, which hears the leader and then the car ahead. Ploeg's law is the same before its filter, with nothing from the leader.</summary>
+/// <param name="leaderLeadS">The headways between the leader and the car ahead.</param>
+internal sealed class RelayLaw(CarLoop loop, int links, double leaderShare = 0, double leaderKv = 0, double leaderLeadS = 0) : ILinearLaw
+{
+    public Complex Share(in Tone tone, int link, in Told told, in Ageing age)
+    {
+        Complex command = age.Held * told.Command, speed = told.SpeedNow(age);
+        Complex leaders = links == 1 ? 0 : (leaderShare * command) + (leaderKv * speed);
+        return link < links - 1 ? leaders : command + (loop.Gains.Kp * told.PositionNow(age)) + (loop.Gains.Kv * speed) - leaders;
+    }
+
+    public double InPlaceMps2(double accelMps2, double[] commandsMps2) =>
+        double.Lerp(commandsMps2[^1], commandsMps2[0], leaderShare) + (accelMps2 * ((loop.Gains.Kv * loop.HeadwaySumS) + (leaderKv * leaderLeadS)));
+}
+
+/// <summary>ACC, which knows the car ahead through the range tracker: an alpha-beta filter with a double pole at z = θ.</summary>
+/// <param name="prompt">The tracker's speed is corrected for its lag.</param>
+internal sealed class RangedLaw(CarLoop loop, double periodS, double theta, bool prompt) : ILinearLaw
+{
+    private readonly double _beta = (1 - theta) * (1 - theta) / periodS;
+
+    /// <summary>Behind a steady acceleration, the tracker's speed is short by this times its residual.</summary>
+    private double LagPerS => ((1 - (theta * theta)) / periodS) - (_beta / 2);
+
+    public Complex Share(in Tone tone, int link, in Told told, in Ageing age)
+    {
+        Complex y = (periodS == tone.TickS ? tone : new Tone(tone.Radps, periodS)).Y;
+        Complex summed = told.Position * y / ((y + 1 - theta) * (y + 1 - theta));
+        Complex residual = summed * y;
+        return (loop.Gains.Kp * (told.Position - (theta * theta * residual))) + (loop.Gains.Kv * ((_beta * (y + 1) * summed) + (prompt ? LagPerS * residual : 0)));
+    }
+
+    public double InPlaceMps2(double accelMps2, double[] commandsMps2)
+    {
+        double residualM = accelMps2 * periodS / _beta;
+        return (loop.Gains.Kv * ((loop.HeadwaySumS * accelMps2) - (prompt ? 0 : LagPerS * residualM))) - (loop.Gains.Kp * theta * theta * residualM);
+    }
+}

@@ -1,0 +1,23 @@
+namespace PlatoonNode.Model.Scenarios.Configuring;
+
+/// <summary>What a scale car's `mismatch` leaves open about its motor. A drive is given as the speed that it would reach on the level.</summary>
+/// <param name="DeadBandMps">How far the true dead band may be off, beyond what the wheel observer takes in its stride. The node learns this part.</param>
+/// <param name="ClimbMps">The least drive that is sure to hold the weakest such motor on the slope. It is 0 on the level and downhill.</param>
+internal readonly record struct MotorDoubt(double DeadBandMps, double ClimbMps)
+{
+    /// <summary>The share of its full voltage that a battery keeps under load.</summary>
+    public const double LoadedBattery = 0.85;
+
+    private const double UsualDeadBandMps = 0.1;
+
+    /// <summary>The most drive that may leave a sound car standing.</summary>
+    public double IdleMps => (2 * DeadBandMps) + ClimbMps;
+
+    public static MotorDoubt Of(ScaleCarSpec scale, double climbMps2)
+    {
+        double bandMps = scale.TopSpeedMps * scale.DeadBand * scale.Mismatch / (1 - scale.DeadBand);
+        double usualMps = Math.Min(bandMps, UsualDeadBandMps);
+        double holdMps = climbMps2 * scale.MotorLagS * (1 + scale.Mismatch) / (LoadedBattery * (1 - scale.Mismatch));
+        return new(bandMps - usualMps, climbMps2 > 0 ? usualMps + holdMps : 0);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Text.Json.Serialization;
+using PlatoonNode.Core.Control;
+using PlatoonNode.Model.Files.Text;
+
+namespace PlatoonNode.Model.Scenarios;
+
+/// <summary>A user's law, by name. What is stored of it holds no code and no path, so no log or recording can make one run.</summary>
+/// <param name="Name">Its file's, without the folder.</param>
+internal sealed record OwnLawSpec(string Name, int Fingerprint)
+{
+    /// <summary>Those that the law asks for.</summary>
+    public IReadOnlyList<string> ParameterNames { get; init; } = [];
+
+    /// <summary>Those that the scenario gives.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>As --law gave it.</summary>
+    [JsonIgnore]
+    public string? Path { get; init; }
+
+    [JsonIgnore]
+    public ILawSource? Code { get; init; }
+
+    /// <summary>For a message.</summary>
+    public static string Describe(int fingerprint) => fingerprint == 0 ? "a built-in law" : $"the user's law {fingerprint:x8}";
+
+    /// <summary>For a command that is printed: a space and the flag, or nothing.</summary>
+    public static string Flag(string? path) => path is null ? "" : $" --law {Shell.Path(path)}";
+
+    public override string ToString() => $"{UserText.Printable(Name)} ({Fingerprint:x8})";
+}

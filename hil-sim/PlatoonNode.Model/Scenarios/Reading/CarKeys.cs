@@ -1,0 +1,133 @@
+using PlatoonNode.Model.Scenarios.Numbers;
+using static PlatoonNode.Model.Scenarios.Reading.Key;
+
+namespace PlatoonNode.Model.Scenarios.Reading;
+
+/// <summary>The keys of one car, which [platoon] may give for every car. docs/scenarios.md says how to add one.</summary>
+internal static class CarKeys
+{
+    public static readonly Key Length = Number("length_m", "m", 0, 1000, "The car's length, from its front bumper to its tail.")
+        .Default(0).Preset(0.56, 0.22).Into<CarSpec>((car, v) => car with { LengthM = v });
+
+    /// <summary>For every car that drives itself: each follower, and the leader of scale cars.</summary>
+    public static readonly Key[] Drivetrain =
+    [
+        Number("tau_s", "s", 0.001, 100, "The powertrain's lag, as the node believes it. In the linear model it is also the true lag.")
+            .Otherwise("needed").Default(torque: TorqueSpec.EstimatedTauS).Preset(0.12, 0.15).Into<CarSpec>((car, v) => car with { TauS = v }),
+        Number("actuator_delay_s", "s", 0, Limits.DelayS, "The time that a command takes to reach the powertrain.")
+            .Default(0).Preset(0.04, 0.08).Into<CarSpec>((car, v) => car with { ActuatorDelayS = v }),
+        Number("max_accel_mps2", "m/s²", 0.001, 1000, "The most acceleration that the firmware asks for.")
+            .Default(scale: 2).Into<CarSpec>((car, v) => car with { MaxAccelMps2 = v }),
+        Number("max_braking_mps2", "m/s²", 0.001, 1000, "The most braking that the firmware asks for, as a positive number.")
+            .Default(scale: 5).Into<CarSpec>((car, v) => car with { MaxBrakingMps2 = v }),
+        Number("max_speed_mps", "m/s", 0.001, 1000, "The firmware's speed limit. For scale cars the default is 0.5 m/s above the leader's top speed.")
+            .Into<CarSpec>((car, v) => car with { MaxSpeedMps = v }),
+        Number("grip_mps2", "m/s²", 0.01, 1000, "The most acceleration or braking that the tyres can pass to the road. A road car has about 8 on a dry road.")
+            .Default(scale: 5.5).Into<CarSpec>((car, v) => car with { GripMps2 = v }),
+        Number("true_braking_mps2", "m/s²", 0.01, 1000, "The most that the brakes give, whatever the firmware asks.")
+            .Otherwise("the grip").Into<CarSpec>((car, v) => car with { TrueBrakingMps2 = v }),
+        Number("coasting_mps2", "m/s²", 0, 100,
+            "How quickly a car slows when it has no drive. This applies to a linear car, and to a scale car that `freewheels`.")
+            .Default(0.15, scale: 0.4).Into<CarSpec>((car, v) => car with { CoastingMps2 = v }),
+    ];
+
+    public static readonly Key Kp = Gain("kp", "1/s²", "position").Preset(4, 3);
+    public static readonly Key Kv = Gain("kv", "1/s", "speed").Preset(4, 3.5);
+    public static readonly Key Ka = Gain("ka", "", "acceleration").Preset(0.4, 0.35);
+
+    /// <summary>For followers. <see cref="GainsReader"/> reads the first six, which depend on each other.</summary>
+    public static readonly Key[] Law =
+    [
+        Of(KeyKind.Other, "gains", "1/s², 1/s, 1",
+            "The three gains of [the law](theory.md#the-law), written as `[kp, kv, ka]`.").Otherwise("needed, or `epsilon`; scale cars by the preset"),
+        Kp,
+        Kv,
+        Ka,
+        Number("epsilon", "", 1e-6, 1e6,
+            "The [Riccati weight](theory.md#platoon-design), from which the gains are designed for this car's lag and neighbours. "
+            + "A larger one gives stiffer gains."),
+        Number("alpha", "", 0.001, 1000,
+            "The factor by which Theorem 3 scales the designed gains. It needs `epsilon`.").Otherwise("1 + 1/(2n), for n neighbours"),
+        Number("k_s", "m/s²", 0, 100, "The gain of the [sliding-mode term](theory.md#real-powertrains). A gain of 0 turns it off.")
+            .Default(0, torque: 0.3).Into<CarSpec>((car, v) => car with { SlidingGainMps2 = v }),
+        Number("boundary_layer_mps", "m/s", 0, 100, "Within this band, the sliding-mode term changes smoothly instead of switching its sign.")
+            .Default(0).IntoFirmware((config, v) => config.SlidingLayerQ16 = Units.ToQ16(v)),
+        Number("initial_gap_m", "m", 0, Limits.GapM, "The car's gap when the run starts.")
+            .Otherwise("in place").Into<CarSpec>((car, v) => car with { InitialGapM = v }),
+    ];
+
+    public static readonly Key[] Torque = In(VehicleModel.Torque,
+    [
+        Number("true_tau_s", "s", 0.001, 100, "The powertrain's true lag. The node's estimate of it is `tau_s`.")
+            .Otherwise("0.30 + 0.02 i").Into<TorqueSpec>((car, v) => car with { TrueTauS = v }),
+        .. TrueAndEstimated(Number("mass_kg", "kg", 0.1, 100_000, "The car's mass."),
+            "1500 + 100 i", TorqueSpec.Estimates.MassKg, (train, v) => train with { MassKg = v }),
+        .. TrueAndEstimated(Number("efficiency", "", 0.05, 1, "The efficiency of the driveline."),
+            "0.80 + 0.01 i", TorqueSpec.Estimates.Efficiency, (train, v) => train with { Efficiency = v }),
+        .. TrueAndEstimated(Number("drag_kg_per_m", "kg/m", 0, 100, "The force of the air's drag is this times the speed squared."),
+            "0.40 + 0.01 i", TorqueSpec.Estimates.DragKgPerM, (train, v) => train with { DragKgPerM = v }),
+        .. TrueAndEstimated(Number("wheel_radius_m", "m", 0.005, 2, "The radius of the driven wheels."),
+            "0.250 + 0.005 i", TorqueSpec.Estimates.WheelRadiusM, (train, v) => train with { WheelRadiusM = v }),
+        .. TrueAndEstimated(Number("rolling_resistance", "", 0, 1, "The rolling resistance, as a fraction of the car's weight."),
+            "0.015 + 0.001 i", TorqueSpec.Estimates.RollingResistance, (train, v) => train with { RollingResistance = v }),
+    ]);
+
+    public static readonly Key[] ScaleCar = In(VehicleModel.ScaleCar,
+    [
+        Choice("preset", ["1:10", "1:18"], "The car's scale, which chooses [its defaults](#presets).").Default(0),
+        Number("top_speed_mps", "m/s", 0.1, 50, "The car's speed at full duty on a full battery.")
+            .Preset(4.5, 3.7).Into<ScaleCarSpec>((car, v) => car with { TopSpeedMps = v }),
+        Number("motor_lag_s", "s", 0.01, 10,
+            "The lag with which the speed follows the duty. The firmware's motor law makes the car behave as if its lag were `tau_s`.")
+            .Default(0.46).Into<ScaleCarSpec>((car, v) => car with { MotorLagS = v }),
+        Number("dead_band", "duty", 0, 0.8, "The motor does nothing at a duty below this.")
+            .Default(0.08).Into<ScaleCarSpec>((car, v) => car with { DeadBand = v }),
+        Flag("freewheels", false, "If true, the car coasts when it has no drive, as with an ESC that has no drag brake. Otherwise its shorted motor brakes it.")
+            .Into<ScaleCarSpec>((car, v) => car with { Freewheels = v != 0 }),
+        Number("wheel_slip", "fraction", 0, 0.5,
+            "At the limit of grip the wheel turns this much faster or slower than the road. Below that limit it slips in proportion.")
+            .Default(0).Into<ScaleCarSpec>((car, v) => car with { WheelSlip = v }),
+        Number("metres_per_count", "m", 0.00001, 0.1, "The mean distance of one encoder count. A cycle of the encoder gives two counts.")
+            .Preset(0.0035, 0.00312).Into<ScaleCarSpec>((car, v) => car with { MetresPerCount = v }),
+        Whole("encoder_channels", "", 1, 2, "Give 2 for an encoder with the lines A and B. Give 1 for a single line, which cannot tell the direction.")
+            .Default(2).Into<ScaleCarSpec>((car, v) => car with { EncoderChannels = (int)v }),
+        Number("wheel_error", "fraction", 0, 0.5, "The most by which the true distance per count is off.")
+            .Default(0.02).Into<ScaleCarSpec>((car, v) => car with { WheelError = v }),
+        Number("mismatch", "fraction", 0, 0.9, "The most by which the true top speed, motor lag, dead band and delay are off.")
+            .Default(0.15).Into<ScaleCarSpec>((car, v) => car with { Mismatch = v }),
+        Number("clock_error_ppm", "ppm", 0, 10_000, "The most by which the car's clock runs fast or slow, in parts per million.")
+            .Default(100).Into<ScaleCarSpec>((car, v) => car with { ClockErrorPpm = v }),
+        Number("range_rate_hz", "Hz", 1, 1000, "The number of samples that the range sensor takes in a second.")
+            .Default(30).Into<ScaleCarSpec>((car, v) => car with { RangeRateHz = v }),
+        Number("range_noise_m", "m", 0, 1, "The standard deviation of the range sensor's noise.")
+            .Default(0.01).Into<ScaleCarSpec>((car, v) => car with { RangeNoiseM = v }),
+        Number("range_reach_m", "m", 0.1, 30, "The range sensor sees nothing beyond this distance, and reports a clear road.")
+            .Default(2).Into<ScaleCarSpec>((car, v) => car with { RangeReachM = v }),
+        Number("range_dropout", "fraction", 0, 1, "The share of range samples that are lost.")
+            .Default(0.02).Into<ScaleCarSpec>((car, v) => car with { RangeDropout = v }),
+        Number("range_false_echoes", "fraction", 0, 1,
+            "The share of range samples that show something at a random nearer distance, as in sunlight or from the floor.")
+            .Default(0).Into<ScaleCarSpec>((car, v) => car with { RangeFalseEchoes = v }),
+        Number("battery_v", "V", 1, 30, "The voltage of a full battery.")
+            .Default(7.8).Into<ScaleCarSpec>((car, v) => car with { BatteryV = v }),
+        Number("battery_low_v", "V", 0, 30, "The car stops when its battery stays below this.")
+            .Default(6.4).IntoFirmware((config, v) => config.BatteryLowMv = (int)Math.Round(v * 1000)),
+    ]);
+
+    /// <summary>The paper's leader follows its profile exactly, so it has no drivetrain.</summary>
+    public static readonly Key[] OfLeader = [Length, .. In(VehicleModel.ScaleCar, Drivetrain), .. ScaleCar, .. TrackKeys.Steering];
+
+    public static readonly Key[] OfFollower = [Length, .. Drivetrain, .. Law, .. Torque, .. ScaleCar, .. TrackKeys.Steering];
+
+    private static Key Gain(string name, string unit, string error) =>
+        Number(name, unit, -Limits.Gain, Limits.Gain, $"The gain on the {error} error. It replaces that one gain, which is handy in a sweep.");
+
+    private static Key[] TrueAndEstimated(Key key, string formula, double estimate, Func<Powertrain, double, Powertrain> store) =>
+    [
+        (key with { Name = $"true_{key.Name}" }).Otherwise(formula).Into<TorqueSpec>((car, v) => car with { True = store(car.True, v) }),
+        (key with { Name = $"estimated_{key.Name}", Help = $"The node's estimate of `true_{key.Name}`." })
+            .Default(estimate).Into<TorqueSpec>((car, v) => car with { Estimated = store(car.Estimated, v) }),
+    ];
+
+    private static Key[] In(VehicleModel model, Key[] keys) => Array.ConvertAll(keys, key => key with { Only = model });
+}

@@ -1,0 +1,135 @@
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Files.Text;
+
+namespace PlatoonNode.Model.Scenarios.Reading;
+
+/// <summary>Turns [leader] and the [[follower]] tables into cars, and refuses a graph that the theorems do not cover.</summary>
+internal sealed class CarsReader(SettingTable root, VehicleModel model, double leaderTopSpeedMps, Problems problems)
+{
+    private readonly SettingTable _platoon = root.Table("platoon");
+    private readonly TopologyKind? _topologyOfLaw = LawReader.Topology(root.Table("platoon"));
+    private readonly List<CarSpec> _cars = [];
+
+    public string TopologyName { get; private set; } = "";
+
+    public List<CarSpec> Read()
+    {
+        List<SettingTable> blocks = root.Tables("follower");
+        long total = 1 + blocks.Sum(block => (long)(block.Whole("count") ?? 1));
+        int limit = model == VehicleModel.ScaleCar ? Limits.ScaleCars : Limits.Cars;
+        if (total > limit)
+        {
+            problems.Add(blocks[^1].Line, $"{total} cars, the leader included, are more than this model's limit of {limit}.");
+            throw problems.Refusal();
+        }
+
+        if (blocks.Count == 0 && root["follower"]?.Refused != true && root.Meant?.Contains("follower") != true)
+        {
+            problems.Add(0, "there is no follower. Add a [[follower]] table for each car behind the leader.");
+        }
+
+        _cars.Add(Leader());
+        int chosen = blocks.TrueForAll(block => block.Has("hears")) ? -1 : Keys.Topology.IndexOf(_platoon.Text("topology"));
+        chosen = (int?)_topologyOfLaw ?? chosen;
+        TopologyName = _topologyOfLaw is null && blocks.Exists(block => block.Has("hears")) ? "custom" : Keys.Topology.Choices[Math.Max(0, chosen)];
+        foreach (SettingTable block in blocks)
+        {
+            AddFollowers(block, (TopologyKind)Math.Max(0, chosen), (int)total);
+        }
+
+        if (TopologyName == "custom" && !blocks.Exists(block => block["hears"]?.Refused == true || block["count"]?.Refused == true))
+        {
+            CheckGraph();
+        }
+
+        return _cars;
+    }
+
+    private CarSpec Leader()
+    {
+        var settings = new CarSettings(root.Table("leader"), _platoon);
+        CarSpec leader = Car(settings, CarKeys.OfLeader);
+        if (leaderTopSpeedMps > leader.ScaleCar?.TopSpeedMps)
+        {
+            problems.Add(settings.Own.Line, $"the leader's speed reaches {leaderTopSpeedMps:0.###} m/s, but its motor gives {leader.ScaleCar!.TopSpeedMps} m/s at most. "
+                + "Scale the profile down with speed_scale, or raise top_speed_mps.");
+        }
+
+        return leader with { Gains = default };
+    }
+
+    private CarSpec Car(CarSettings settings, Key[] keys)
+    {
+        CarSpec car = settings.Car(keys, model);
+        return car is { ScaleCar: not null, MaxSpeedMps: null } ? car with { MaxSpeedMps = ScaleCarSpec.DefaultSpeedLimitMps(leaderTopSpeedMps) } : car;
+    }
+
+    private void AddFollowers(SettingTable block, TopologyKind topology, int total)
+    {
+        var settings = new CarSettings(block, _platoon);
+        int first = _cars.Count;
+        int last = first + (block.Whole("count") ?? 1) - 1;
+        string who = first == last ? $"follower {first}" : $"followers {first} to {last}";
+        if (model == VehicleModel.Linear && !settings.Has("tau_s"))
+        {
+            problems.Add(block.Line, $"{who}: tau_s is missing. Give the powertrain's lag in seconds, here or in [platoon].");
+        }
+
+        CarSpec alike = Key.FillAll(Car(settings, CarKeys.OfFollower), Keys.Follower, block, basis: null);
+        int[]? hears = block.Use("hears") is { } list && _topologyOfLaw is null ? Hears(list, first, last, total) : null;
+
+        // Cars of one table differ in their gains only where they differ in their number of neighbours.
+        CarSpec? tuned = null;
+        for (int id = first; id <= last; id++)
+        {
+            IReadOnlyList<int> neighbours = hears ?? Topologies.Neighbours(topology, id);
+            if (tuned?.Hears.Count != neighbours.Count)
+            {
+                tuned = GainsReader.Read(alike with { Hears = neighbours }, settings, who, needed: _topologyOfLaw is null, problems);
+            }
+
+            var (owners, ownS) = _cars[^1].OwnHeadwaysSoFar;
+            _cars.Add(tuned with
+            {
+                Id = id,
+                Hears = neighbours,
+                Torque = model == VehicleModel.Torque ? settings.Torque(id) : null,
+                OwnHeadwaysSoFar = alike.OwnHeadwayS is { } headwayS ? (owners + 1, ownS + headwayS) : (owners, ownS),
+            });
+        }
+    }
+
+    private int[]? Hears(Setting hears, int first, int last, int total)
+    {
+        long?[] cars = [.. (hears.Items ?? [hears]).Select(item => item.Whole).Order()];
+        string? fault = hears.Items is null || cars.Contains(null) ? "must be a list of cars, as in [0, 2]. The leader is 0."
+            : cars.Length > Limits.Neighbours ? $"names {cars.Length} cars, and the limit is {Limits.Neighbours}."
+            : Array.Find(cars, car => car < 0 || car >= total) is { } absent ? $"names car {absent}, but the cars are 0 (the leader) to {total - 1}."
+            : Array.Find(cars, car => car >= first && car <= last) is { } self ? $"makes follower {self} hear itself, which is a cycle."
+            : cars.Distinct().Count() < cars.Length ? "names a car twice."
+            : null;
+        if (fault is not null)
+        {
+            problems.Add(hears, $"hears = {hears} {fault}");
+            return null;
+        }
+
+        return Array.ConvertAll(cars, car => (int)car!);
+    }
+
+    private void CheckGraph()
+    {
+        var graph = InformationGraph.Analyse(_cars.ConvertAll(car => car.Hears));
+        if (graph.Cycle is [int start, ..] cycle)
+        {
+            var links = cycle.Select((car, i) => $"{car} hears {cycle[(i + 1) % cycle.Count]}");
+            problems.Add(_cars[start].Line, $"the graph has a cycle: follower {UserText.List(links, "and")}. Take one of these links out of hears.");
+        }
+
+        if (graph.Unreachable is [int lost, ..] cars)
+        {
+            problems.Add(_cars[lost].Line, $"the leader cannot reach follower{(cars.Count > 1 ? "s" : "")} {UserText.List(cars.Select(car => $"{car}"), "and")}. "
+                + "Every follower must hear the leader, or a car that the leader reaches.");
+        }
+    }
+}

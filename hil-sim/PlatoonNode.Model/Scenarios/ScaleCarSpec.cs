@@ -1,0 +1,60 @@
+namespace PlatoonNode.Model.Scenarios;
+
+/// <summary>
+/// A scale car as its node believes it to be. The simulated car differs from this by seeded draws
+/// within <see cref="Mismatch"/>, <see cref="WheelError"/> and <see cref="ClockErrorPpm"/>.
+/// </summary>
+internal sealed record ScaleCarSpec
+{
+    /// <summary>The law sums over neighbours, so on the preset's gains a car with only one would be half as stiff as the rest. It gets this much more.</summary>
+    public const double LoneNeighbourGain = 1.5;
+
+    /// <summary>The speed that full duty reaches on a battery at <see cref="BatteryV"/>.</summary>
+    public double TopSpeedMps { get; init; }
+
+    /// <summary>The time constant from duty to speed.</summary>
+    public double MotorLagS { get; init; }
+
+    /// <summary>The duty below which the motor does nothing.</summary>
+    public double DeadBand { get; init; }
+
+    /// <summary>With no drive the motor is open, not shorted, and the car slows only by <see cref="CarSpec.CoastingMps2"/>. Only reverse duty brakes it, and never drives it backwards.</summary>
+    public bool Freewheels { get; init; }
+
+    /// <summary>At the limit of grip the wheel turns faster or slower than the road by this fraction, and below it in proportion.</summary>
+    public double WheelSlip { get; init; }
+
+    /// <summary>The mean, since the counts are not evenly spaced.</summary>
+    public double MetresPerCount { get; init; }
+
+    public int EncoderChannels { get; init; } = 2;
+
+    /// <summary>The true distance per count is off by up to this fraction.</summary>
+    public double WheelError { get; init; }
+
+    /// <summary>The true top speed, lag, dead band and dead time are each off by up to this fraction.</summary>
+    public double Mismatch { get; init; }
+
+    public double ClockErrorPpm { get; init; }
+
+    public double RangeRateHz { get; init; }
+
+    /// <summary>One standard deviation.</summary>
+    public double RangeNoiseM { get; init; }
+
+    public double RangeReachM { get; init; }
+
+    /// <summary>The fraction of range samples that are lost.</summary>
+    public double RangeDropout { get; init; }
+
+    /// <summary>The fraction of range samples that show something at a random nearer distance.</summary>
+    public double RangeFalseEchoes { get; init; }
+
+    public double BatteryV { get; init; }
+
+    /// <summary>It has an effect only on a track.</summary>
+    public SteeringSpec Steering { get; init; } = new();
+
+    /// <summary>The default speed limit leaves a car this much above the leader's top speed to close a gap with.</summary>
+    public static double DefaultSpeedLimitMps(double leaderTopSpeedMps) => leaderTopSpeedMps + 0.5;
+}

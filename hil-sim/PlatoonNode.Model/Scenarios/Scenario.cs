@@ -1,0 +1,177 @@
+using System.Collections.ObjectModel;
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Control;
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios.Tracks;
+
+namespace PlatoonNode.Model.Scenarios;
+
+internal enum VehicleModel
+{
+    Linear,
+    Torque,
+    ScaleCar,
+}
+
+/// <summary>A whole experiment, validated and with every default filled in.</summary>
+internal sealed record Scenario
+{
+    /// <summary>The paper's δ.</summary>
+    public const double PaperBandM = 0.1;
+
+    /// <summary>The file as the user named it, or the built-in scenario's name. Messages begin with it.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>The user's --set changes as typed, for the report. They are already applied.</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    /// <summary>Each key's value as text, for the summary. It is empty where no summary is written, and in a log of format 1.</summary>
+    public IReadOnlyDictionary<string, string> KeyValues { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    public required double DurationS { get; init; }
+
+    /// <summary>A whole number of microseconds.</summary>
+    public double TickS { get; init; } = 0.01;
+
+    public long Seed { get; init; } = 1;
+
+    public bool AllowUnstable { get; init; }
+
+    public VehicleModel Model { get; init; }
+
+    /// <summary>PF, PLF, TPF or TPLF, or "custom" where a car overrides it. Only a label: <see cref="CarSpec.Hears"/> is the graph.</summary>
+    public string TopologyName { get; init; } = "custom";
+
+    /// <summary>Bumper to bumper, at rest, for each car that has none of its own.</summary>
+    public double GapM { get; init; }
+
+    /// <summary>Adds this many seconds of a car's own speed to each such gap between it and a neighbour.</summary>
+    public double HeadwayS { get; init; }
+
+    public LawSpec Law { get; init; } = new();
+
+    /// <summary>Of the neighbours' accelerations, or with <see cref="LawKind.DagWithCommands"/> of their commands.</summary>
+    public bool Feedforward { get; init; }
+
+    /// <summary>What every follower runs in the place of a built-in law. Only --law gives one.</summary>
+    public OwnLawSpec? OwnLaw { get; init; }
+
+    /// <summary>The paper's leader tells the command a + τ·da/dt, with this τ.</summary>
+    public double LeaderTauS { get; init; }
+
+    /// <summary>The paper's c_p, c_v and c_a.</summary>
+    public (bool Position, bool Speed, bool Accel) Measured { get; init; } = (true, true, true);
+
+    /// <summary>Whether the guard brakes on closing range. The paper's models run without it.</summary>
+    public bool Guard { get; init; }
+
+    /// <summary>A car that has come to rest is held by its brakes until it is driven forwards.</summary>
+    public bool NoReverse { get; init; }
+
+    /// <summary>The road's rise over its run. Positive is uphill.</summary>
+    public double Slope { get; init; }
+
+    /// <summary>The line that scale cars lap. Null is a straight floor.</summary>
+    public Track? Track { get; init; }
+
+    public required SpeedProfile Profile { get; init; }
+
+    /// <summary>In road order, indexed by car: the leader is 0.</summary>
+    public required IReadOnlyList<CarSpec> Cars { get; init; }
+
+    public NetworkSpec Network { get; init; } = new();
+
+    /// <summary>Those within the run, in the order of time.</summary>
+    public IReadOnlyList<EventSpec> Events { get; init; } = [];
+
+    /// <summary>Those that would begin after its end.</summary>
+    public IReadOnlyList<EventSpec> LateEvents { get; init; } = [];
+
+    public IReadOnlyList<FaultSpec> Faults { get; init; } = [];
+
+    public Requirements Requirements { get; init; } = new();
+
+    /// <summary>The platoon has settled once every position error stays within this.</summary>
+    public double SettlingBandM { get; init; } = PaperBandM;
+
+    /// <summary>How old a neighbour's state may be before it is stale: as given, or the slowest link plus a run of lost beacons.</summary>
+    public double TimeoutS => Network.TimeoutS ?? Network.LongestDelayS + Math.Max(ShortestSilenceS, 8 * BeaconPeriodS);
+
+    /// <summary>A whole number of ticks.</summary>
+    public double BeaconPeriodS => Math.Max(1, Math.Round(Network.BeaconPeriodS / TickS ?? UsualBeaconTicks)) * TickS;
+
+    /// <summary>A board's shortest tick has no room to send a beacon and to read three, or two and a line sensor. So such cars send in every other tick.</summary>
+    private int UsualBeaconTicks =>
+        Model == VehicleModel.ScaleCar && TickS == 0.02 && Cars.Any(car => car.Hears.Union([car.Id - 1]).Count() >= (Track is null ? 3 : 2)) ? 2 : 1;
+
+    /// <summary>A board rides out 15 lost beacons in a row, however often they are sent.</summary>
+    private double ShortestSilenceS => Model == VehicleModel.ScaleCar ? Math.Clamp(15 * BeaconPeriodS, 0.3, 0.75) : 0.3;
+
+    /// <summary>To the car ahead, at rest and before any event.</summary>
+    public double GapOf(CarSpec car) => car.OwnGapM ?? GapM;
+
+    /// <summary>The least and the widest gap at rest that the car is given, events included.</summary>
+    public (double LeastM, double WidestM) GapsOf(CarSpec car) => Events.Where(planned => planned.IsFor(car.Id) && planned.GapM is not null)
+        .Aggregate((LeastM: GapOf(car), WidestM: GapOf(car)), (gaps, planned) => (Math.Min(gaps.LeastM, planned.GapM!.Value), Math.Max(gaps.WidestM, planned.GapM.Value)));
+
+    /// <summary>From the leader's front bumper to the last car's tail at the leader's top speed, with every gap at its widest.</summary>
+    public double LongestPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : GapsOf(car).WidestM + (HeadwayOf(car) * Profile.TopSpeedMps)));
+
+    public double HeadwayOf(CarSpec car) => car.OwnHeadwayS ?? HeadwayS;
+
+    /// <summary>A board can be a tick late, and a scale car's dead time is known only so well.</summary>
+    public double LongestDeadTimeS(CarSpec car) => (car.ActuatorDelayS * (1 + (car.ScaleCar?.Mismatch ?? 0))) + TickS;
+
+    /// <summary>The gap that a car wants at that speed, before any event.</summary>
+    public double GapAt(CarSpec car, double speedMps) => GapOf(car) + (HeadwayOf(car) * speedMps);
+
+    /// <summary>The headways of the gaps between two cars, summed. It is negative where <paramref name="other"/> is behind.</summary>
+    public double HeadwayBetween(int car, int other)
+    {
+        var (near, far) = (Cars[car].OwnHeadwaysSoFar, Cars[other].OwnHeadwaysSoFar);
+        return (HeadwayS * (car - other - (near.Count - far.Count))) + (near.SumS - far.SumS);
+    }
+
+    /// <summary>The car's own gains, or those on the gap and on the speed of the car ahead that another law's parameters amount to.</summary>
+    public Gains GainsOf(CarSpec car) => (car.Id == 0 ? LawKind.Dag : Law.Kind) switch
+    {
+        LawKind.Path => new(Law.PathOmegaRadps * Law.PathOmegaRadps, 2 * Law.PathXi * Law.PathOmegaRadps, 0),
+        LawKind.Ploeg => new(Law.PloegKp, Law.PloegKd, 0),
+        LawKind.Acc => new(Law.AccLambda / HeadwayOf(car), 1 / HeadwayOf(car), 0),
+        _ => car.Gains,
+    };
+
+    /// <summary>
+    /// What a car's command less its acceleration is divided by to give its jerk, or 0 if it gives none.
+    /// The paper's leader tells a command that is a tick older than its acceleration.
+    /// </summary>
+    public double LagS(int id) => id > 0 || Model == VehicleModel.ScaleCar ? Cars[id].TauS + Cars[id].ActuatorDelayS
+        : LeaderTauS >= 2 * TickS ? LeaderTauS - TickS : 0;
+
+    /// <summary>A plan that a headway filters needs the neighbours' jerks only to age their packets. A scale car's noise hides that gain, so it saves the time.</summary>
+    public bool ReadsJerks(CarSpec car) =>
+        Law.Kind == LawKind.DagWithCommands && (car.ScaleCar is null || HeadwayS < Math.Max(TickS, car.TauS / CommandLaw.LagsPerHeadway));
+
+    /// <summary>What gravity takes from every car's acceleration. It is negative downhill.</summary>
+    public double ClimbMps2() => TorqueSpec.GravityMps2 * Math.Sin(Math.Atan(Slope));
+
+    /// <summary>Where a car's front bumper stands before a start from rest. The leader's is at 0, which on a track is the start line.</summary>
+    public double MarkM(int id) => -Enumerable.Range(1, id).Sum(car => Cars[car - 1].LengthM + (Cars[car].InitialGapM ?? GapOf(Cars[car])));
+
+    /// <summary>A sentence on the faults and events that the run ends too soon for, or null. They are no error, since a run is often cut short on purpose.</summary>
+    public string? TooLate()
+    {
+        IEnumerable<string> late = Faults.Where(fault => fault.AtS > DurationS).Select(fault => $"{Names.Of(fault.Kind)} fault at {fault.AtS} s")
+            .Concat(LateEvents.Select(planned => $"{Names.Of(planned.Kind)} event at {planned.AtS} s"));
+        return late.ToArray() is [var first, .. var more]
+            ? $"The {first} never happens, because the run ends at {DurationS} s.{(more.Length == 0 ? "" : $" The same holds for {more.Length} more.")}"
+            : null;
+    }
+
+    /// <summary>A message's place: the source and, where known, the line.</summary>
+    public string Place(int line) => line > 0 ? $"{Source}:{line}" : Source;
+}
+
+/// <summary>What a run must achieve for a good verdict, beyond no contact. Null asks nothing.</summary>
+internal sealed record Requirements(double? MinGapM = null, double? PeakPositionErrorM = null, double? PeakGapErrorM = null, double? SettlingTimeS = null);

@@ -1,0 +1,169 @@
+namespace PlatoonNode.Model.Scenarios.Tracks;
+
+/// <summary>A straight or an arc.</summary>
+/// <param name="Curvature">One over the radius. It is positive to the left, and 0 on a straight.</param>
+internal readonly record struct Segment(double LengthM, double Curvature);
+
+/// <summary>
+/// A closed line of tape. A position is a distance along it from the start line, which is at the origin and is crossed towards +x.
+/// Positions may be negative or many laps long.
+/// </summary>
+internal sealed class Track
+{
+    public const double TapeM = 0.019;
+
+    /// <summary>A crossbar is a strip across the line. This is its size along the line, from its position on.</summary>
+    public const double CrossbarDepthM = 0.05;
+
+    /// <summary>Its size across the line.</summary>
+    public const double CrossbarSpanM = 0.2;
+
+    /// <summary>A car tells crossbars apart by the distance from the one before, so any two such distances differ by this factor at least.</summary>
+    public const double CrossbarRatio = 1.15;
+
+    private const double WallStepRad = Math.PI / 30;
+
+    private readonly Segment[] _segments;
+    private readonly double[] _startsM;
+    private readonly Pose[] _starts;
+
+    public Track(IEnumerable<Segment> segments, double? wallM = null, IReadOnlyList<double>? crossbarsM = null)
+    {
+        _segments = [.. segments];
+        _startsM = new double[_segments.Length];
+        _starts = new Pose[_segments.Length];
+        for (int i = 0; i < _segments.Length; i++)
+        {
+            (_startsM[i], _starts[i]) = (LengthM, End);
+            LengthM += _segments[i].LengthM;
+            End = End.Drive(_segments[i].LengthM, _segments[i].Curvature);
+        }
+
+        TightestRadiusM = 1 / _segments.Max(segment => Math.Abs(segment.Curvature));
+        WallM = wallM;
+        Walls = wallM is { } offsetM ? [.. WallsAt(offsetM)] : [];
+        CrossbarsM = crossbarsM ?? UsualCrossbars(LengthM);
+    }
+
+    public IReadOnlyList<Segment> Segments => _segments;
+
+    /// <summary>The scenario gave it by an oval's two numbers, so a remedy can name those.</summary>
+    public bool IsOval { get; init; }
+
+    /// <summary>Of one lap.</summary>
+    public double LengthM { get; }
+
+    /// <summary>Where the last segment ends. On a track that closes, that is the origin after one whole turn.</summary>
+    public Pose End { get; }
+
+    /// <summary>From the line to a wall on either side, or null on an open floor.</summary>
+    public double? WallM { get; }
+
+    public IReadOnlyList<Edge> Walls { get; }
+
+    /// <summary>Positions within one lap, in rising order.</summary>
+    public IReadOnlyList<double> CrossbarsM { get; }
+
+    public double TightestRadiusM { get; }
+
+    /// <summary>It is driven anticlockwise. The start line is where a curve begins, so the platoon waits on a straight.</summary>
+    public static Segment[] Oval(double straightM, double radiusM)
+    {
+        Segment[] half = straightM > 0 ? [new(Math.PI * radiusM, 1 / radiusM), new(straightM, 0)] : [new(Math.PI * radiusM, 1 / radiusM)];
+        return [.. half, .. half];
+    }
+
+    /// <summary>The same place, from 0 up to the lap's length.</summary>
+    public double WithinLap(double positionM) => positionM - (LengthM * Math.Floor(positionM / LengthM));
+
+    /// <summary>The line's place and direction.</summary>
+    public Pose At(double positionM)
+    {
+        var (index, alongM) = Find(positionM);
+        return _starts[index].Drive(alongM, _segments[index].Curvature);
+    }
+
+    public double CurvatureAt(double positionM) => _segments[Find(positionM).Index].Curvature;
+
+    /// <summary>The position of the line's nearest point, searched from a position close to it, and how far to the left of the line the place is.</summary>
+    public (double PositionM, double LeftM) Locate(Point place, double nearM)
+    {
+        double leftM = 0;
+        for (int step = 0; step < 8; step++)
+        {
+            Pose line = At(nearM);
+            var forward = Point.Towards(line.HeadingRad);
+            leftM = forward.Cross(place - line.At);
+            double aheadM = forward.Dot(place - line.At);
+            nearM += aheadM / Math.Max(0.5, 1 - (leftM * CurvatureAt(nearM)));
+            if (Math.Abs(aheadM) < 1e-3)
+            {
+                break;
+            }
+        }
+
+        return (nearM, leftM);
+    }
+
+    /// <summary>The curve that runs so far to the left of the line, in short edges. A turn that is tighter than that has none on its inside.</summary>
+    public IEnumerable<Edge> Beside(double leftM)
+    {
+        for (int i = 0; i < _segments.Length; i++)
+        {
+            var (lengthM, curvature) = _segments[i];
+            int steps = leftM * curvature >= 1 ? 0 : Math.Max(1, (int)Math.Ceiling(Math.Abs(lengthM * curvature) / WallStepRad));
+            for (int step = 0; step < steps; step++)
+            {
+                yield return new Edge(
+                    _starts[i].Drive(lengthM * step / steps, curvature).Offset(0, leftM),
+                    _starts[i].Drive(lengthM * (step + 1) / steps, curvature).Offset(0, leftM));
+            }
+        }
+    }
+
+    /// <summary>The corners of the smallest rectangle along the axes that holds everything within that distance of the line.</summary>
+    public (Point Low, Point High) Bounds(double marginM)
+    {
+        Point[] points = [.. Beside(0).Select(edge => edge.From)];
+        return (new(points.Min(at => at.X) - marginM, points.Min(at => at.Y) - marginM), new(points.Max(at => at.X) + marginM, points.Max(at => at.Y) + marginM));
+    }
+
+    /// <summary>One for about every 6 m. The first is just past the start line, and each distance is a fifth longer than the one before.</summary>
+    private static double[] UsualCrossbars(double lapM)
+    {
+        const double Growth = 1.2;
+        int count = Math.Clamp((int)Math.Round(lapM / 6), 2, 8);
+        return [.. Enumerable.Range(0, count).Select(i => Math.Round(0.2 + (lapM * (Math.Pow(Growth, i) - 1) / (Math.Pow(Growth, count) - 1)), 2))];
+    }
+
+    /// <summary>Where two parts of the line are closer than their walls, those walls would stand on the other part's floor, and are left out.</summary>
+    private IEnumerable<Edge> WallsAt(double offsetM)
+    {
+        const double PieceM = 0.25;
+        Edge[] line = [.. Beside(0)];
+        bool IsClear(Edge piece) => Array.TrueForAll(line, edge => edge.DistanceM(0.5 * (piece.From + piece.To)) > 0.95 * offsetM);
+
+        foreach (Edge wall in Beside(offsetM).Concat(Beside(-offsetM)))
+        {
+            int count = Math.Max(1, (int)Math.Ceiling((wall.To - wall.From).Length / PieceM));
+            Point step = 1.0 / count * (wall.To - wall.From);
+            Edge[] clear = [.. Enumerable.Range(0, count).Select(i => new Edge(wall.From + (i * step), wall.From + ((i + 1) * step))).Where(IsClear)];
+            foreach (Edge kept in clear.Length == count ? [wall] : clear)
+            {
+                yield return kept;
+            }
+        }
+    }
+
+    private (int Index, double AlongM) Find(double positionM)
+    {
+        double withinM = WithinLap(positionM);
+        int index = _startsM.Length - 1;
+        while (index > 0 && _startsM[index] > withinM)
+        {
+            index--;
+        }
+
+        return (index, withinM - _startsM[index]);
+    }
+}

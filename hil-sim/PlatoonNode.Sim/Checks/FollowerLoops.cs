@@ -1,0 +1,47 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Design.Sampling;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>All that decides whether a follower is stable. Cars that are alike have equal loops.</summary>
+/// <param name="Believed">The loop with the lag that the node is told: what the firmware checks before it arms.</param>
+/// <param name="Real">The loop with the car's true parameters. Only the torque model's differs from the believed one.</param>
+internal sealed record FollowerLoops(CarLoop Believed, CarLoop Real, double TickS, double DelayS)
+{
+    public SampledLoop Sampled => new(Real.Quantised(), TickS, DelayS);
+
+    public bool ContinuousStable => Believed.IsStable && Real.IsStable;
+
+    /// <summary>Rounding can also push the gains over Theorem 2's bounds, and then the firmware does not arm.</summary>
+    public bool IsStable => ContinuousStable && Believed.Quantised().IsStable && Sampled.IsStable();
+
+    public static FollowerLoops Of(Scenario scenario, CarSpec car)
+    {
+        CarLoop believed = BelievedLoop(scenario, car);
+        CarLoop real = car.Torque is { } torque ? believed with { TauS = torque.TrueTauS, DriveGain = TorqueMismatch.Of(car).DriveGain } : believed;
+        return new(believed, real, scenario.TickS, car.ActuatorDelayS);
+    }
+
+    private static CarLoop BelievedLoop(Scenario scenario, CarSpec car)
+    {
+        Gains gains = scenario.GainsOf(car);
+        if (!scenario.Law.IsDag())
+        {
+            // Each of the other laws keeps its distance to one car.
+            double headwayS = scenario.HeadwayOf(car);
+            return scenario.Law.Kind == LawKind.Ploeg ? new(car.TauS, gains, 1) { FilterS = headwayS } : new(car.TauS, gains, 1, headwayS);
+        }
+
+        var (position, speed, accel) = scenario.Measured;
+        double headwaysS = 0;
+        for (int i = 0; i < car.Hears.Count; i++)
+        {
+            headwaysS += scenario.HeadwayBetween(car.Id, car.Hears[i]);
+        }
+
+        return new(car.TauS, new Gains(position ? gains.Kp : 0, speed ? gains.Kv : 0, accel ? gains.Ka : 0), car.Hears.Count, headwaysS);
+    }
+}

@@ -1,0 +1,97 @@
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Tracks;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>What the track asks of one car, beside what the car can give, with its servos as far off as they may be.</summary>
+internal sealed class LapFigures(Scenario scenario, int id)
+{
+    /// <summary>The rest of what the line sensor sees is for its dropouts, and for a car that mistakes its place on the lap a little.</summary>
+    public const double UsableLineErrorM = 0.04;
+
+    /// <summary>Steering corrections and braking need the rest of the grip.</summary>
+    private const double UsableGrip = 0.8;
+
+    public Scenario Scenario => scenario;
+
+    public CarSpec Car => scenario.Cars[id];
+
+    public SteeringSpec Steering => Car.ScaleCar!.Steering;
+
+    public Track Track => scenario.Track!;
+
+    public LapPlan Plan => field ??= LapPlan.For(scenario, id);
+
+    /// <summary>At the worse of the car's lowest and highest speed limits. It is infinite if the steering loop is unstable.</summary>
+    public double PeakSensitivity => Math.Max(Plan.Loop.PeakSensitivity(Plan.SlowestMps), Plan.Loop.PeakSensitivity(Plan.FastestMps));
+
+    /// <summary>The peak of a <see cref="ModelLap"/>.</summary>
+    public double LineErrorM => ModelLap.PeakErrorM(Track, Plan);
+
+    /// <summary>How far the wheels are sure to turn.</summary>
+    public double SureSteerRad => ((1 - Steering.ServoGainError) * Steering.MaxSteerRad) - Steering.ServoTrimRad;
+
+    /// <summary>How often in the run the line sensor may be expected to show nothing for so many ticks in a row that the car stops.</summary>
+    public double FalseStops => scenario.DurationS / scenario.TickS * Math.Pow(Steering.LineDropout, LineTracker.MostBlankTicks((int)Units.ToUs(scenario.TickS)));
+
+    /// <summary>At the car's speed limit. A follower reaches that only while it closes a gap.</summary>
+    public double LateralMps2 => Plan.SlowestMps * Plan.SlowestMps / Track.TightestRadiusM;
+
+    public double UsableGripMps2 => UsableGrip * Car.GripMps2 ?? double.PositiveInfinity;
+
+    /// <summary>The furthest that the body reaches from the line. With the nose on the line and the body at ψ to it, the rear axle runs d·tan(ψ/2) inside.</summary>
+    public double SweptM =>
+        (Steering.WidthM / 2) + (NoseM * Math.Tan(Math.Atan(Math.Tan(Plan.PeakSteerRad) * NoseM / Steering.WheelbaseM) / 2)) + LineErrorM;
+
+    /// <summary>How far the car rolls from the leader's top speed with its wheels held, after a reboot or a stall that cuts its motor. It is 0 if the scenario has neither.</summary>
+    public double UnsteeredM => Stalls.AreLong(scenario, id) || Reboots
+        ? new CarStops(scenario, id).SwitchedOff!.DistanceM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
+
+    public double DriftM => DriftAfter(UnsteeredM);
+
+    /// <summary>How far the car goes with its wheels held in any stall or reboot. A stall may end before the car is at rest, or never cut its motor.</summary>
+    public double HeldM
+    {
+        get
+        {
+            double stalledM = Stalls.LongestS(scenario, id) * Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps);
+            return UnsteeredM == 0 ? stalledM : Reboots ? UnsteeredM : Math.Min(stalledM, UnsteeredM);
+        }
+    }
+
+    /// <summary>How far from the line that can leave it, with the error that it had before.</summary>
+    public double HeldDriftM => HeldM > 0 ? DriftAfter(HeldM) + LineErrorM : 0;
+
+    /// <summary>At the leader's highest speed, and with the scenario's events.</summary>
+    public double WidestGapM => scenario.GapsOf(Car).WidestM + (scenario.HeadwayOf(Car) * scenario.Profile.TopSpeedMps);
+
+    public double UsableSightM => Envelope.UsableReach * Plan.SightM;
+
+    /// <summary>From the leader's nose to the last car's tail, at the start or at the highest speed, whichever is longer.</summary>
+    public double PlatoonM => Math.Max(
+        scenario.LongestPlatoonM(),
+        scenario.Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? scenario.GapAt(car, scenario.Profile.At(0).SpeedMps))));
+
+    /// <summary>The leader keeps a gap to the last car, and waits for ever if it has no more than that.</summary>
+    public double ShortestLapM => PlatoonM + (1.25 * WidestGapM);
+
+    /// <summary>Held wheels may be off by what the law asks for one step of the line sensor.</summary>
+    private double HeldErrorRad => Plan.Loop.Gain * Units.FromQ16(Readings.LinePitchQ16) / 2 / Math.Max(1, Plan.FastestMps);
+
+    private bool Reboots => new CarStops(scenario, id).Faults.Any(fault => fault.Kind == FaultKind.Reboot);
+
+    private double NoseM => Steering.NoseM(Car.LengthM);
+
+    /// <summary>The cars in groups that have the same figures, each with those of its first. Nothing without a track.</summary>
+    public static IEnumerable<(LapFigures Figures, CarSpec[] Cars)> Of(Scenario scenario) => scenario.Track is null ? []
+        : scenario.Cars.Select(car => new LapFigures(scenario, car.Id))
+            .GroupBy(lap => (lap.Plan, lap.UsableGripMps2, lap.UnsteeredM, lap.HeldM, lap.WidestGapM), (_, alike) => (alike.First(), alike.Select(lap => lap.Car).ToArray()));
+
+    /// <summary>Where the line's curvature changes by Δκ and the wheels stay, the nose leaves the line by Δκ·s·(s/2 + d) after s metres.</summary>
+    private double DriftAfter(double rolledM) =>
+        (Track.Segments.Max(segment => segment.Curvature) - Track.Segments.Min(segment => segment.Curvature) + (HeldErrorRad / Steering.WheelbaseM)) * rolledM * ((rolledM / 2) + NoseM);
+}

@@ -1,0 +1,36 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Numbers;
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Design.Strings;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Numbers;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>The linear model of a scenario's built-in law, with the firmware's own constants.</summary>
+internal static class LinearLaws
+{
+    public static ILinearLaw Of(Scenario scenario, CarSpec car, CarLoop loop) => scenario.Law.Kind switch
+    {
+        LawKind.Path => new RelayLaw(loop, car.Hears.Count, scenario.Law.PathC, scenario.Law.PathLeaderKv(), scenario.HeadwayBetween(car.Id - 1, 0)),
+        LawKind.Ploeg => new RelayLaw(loop, links: 1),
+        LawKind.Acc => Ranged(loop, Math.Max(scenario.TickS, 1 / car.ScaleCar?.RangeRateHz ?? 0), prompt: car.ScaleCar is null),
+        LawKind.DagWithCommands => new PlannedLaw(loop, scenario.LagS(car.Id), [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.LagS(id) : 0)],
+            Math.Max(scenario.TickS, (car.ScaleCar is null ? scenario.LagS(car.Id) : car.TauS) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
+
+        // There is nothing to feed forward where acceleration is not measured.
+        _ => new PaperLaw(loop, scenario.Feedforward && scenario.Measured.Accel),
+    };
+
+    public static Func<Tone, Told> LeaderOf(Scenario scenario) => scenario.LeaderTauS > 0
+        ? tone => Told.ByExactLeader(tone, scenario.LeaderTauS, (int)Math.Round(scenario.BeaconPeriodS / scenario.TickS))
+        : tone => Told.BySmoothLeader(tone, scenario.LagS(0));
+
+    private static RangedLaw Ranged(CarLoop loop, double periodS, bool prompt)
+    {
+        long thetaQ16 = Time.DecayQ16(prompt ? GapTracker.RadarBandwidthQ16 : GapTracker.BandwidthQ16, (long)Math.Round(periodS * 1e6));
+        return new(loop, periodS, Units.FromQ16((int)thetaQ16), prompt);
+    }
+}

@@ -1,0 +1,132 @@
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Design.Sampling;
+using PlatoonNode.Model.Design.Strings;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>
+/// Everything that can be known of a platoon before it moves. A campaign asks only for the verdicts, many thousands of times,
+/// so the searches behind <see cref="Followers"/> wait until someone reads them.
+/// </summary>
+internal sealed class PlatoonCheck
+{
+    private readonly LinkAges _links;
+    private readonly List<Finding> _problems;
+    private readonly Lazy<Amplification[]?> _peaks;
+    private readonly Analysis[] _analyses;
+
+    private PlatoonCheck(Scenario scenario)
+    {
+        Scenario = scenario;
+        Order = InformationGraph.Analyse([.. scenario.Cars.Select(car => car.Hears)]).Order;
+        if (Order.Count == 0)
+        {
+            throw new ArgumentException("The checks hold only for an acyclic graph.", nameof(scenario));
+        }
+
+        _links = new LinkAges(scenario);
+        _peaks = new(() => IsAnalysed ? Response()?.Peaks() : null);
+
+        // These are about the cars and their guard. The cheapest come first, since the verdict stops at the first hazard.
+        Analysis[] ofAnyLaw =
+        [
+            new(() => Envelope.Hazards(scenario)),
+            new(() => Readiness.Hazards(scenario, _links)),
+            new(() => FaultEnvelope.Hazards(scenario)),
+            new(() => LapChecks.Hazards(scenario)),
+            new(() => LapChecks.Advice(scenario), bearsOnSafety: false),
+        ];
+        if (!IsAnalysed)
+        {
+            _problems = [.. LapChecks.Problems(scenario)];
+            _analyses = [new(() => UnknownLaw.Hazards(scenario)), .. ofAnyLaw];
+            return;
+        }
+
+        _problems = [.. Instabilities.Of(scenario), .. LapChecks.Problems(scenario)];
+        _analyses =
+        [
+            .. ofAnyLaw,
+            new(() => Warnings.Of(scenario, _links)),
+            new(() => Ok && !scenario.Guard ? Unguarded.Hazards(scenario) : []),
+            new(() => StringWarning.Of(scenario, _peaks.Value), bearsOnSafety: !scenario.Guard),
+        ];
+    }
+
+    public Scenario Scenario { get; }
+
+    /// <summary>A topological order of the cars, the leader first.</summary>
+    public IReadOnlyList<int> Order { get; }
+
+    /// <summary>False for a user's law, of which nothing is known. It brings no problems, is never safe, and has no <see cref="Followers"/>.</summary>
+    public bool IsAnalysed => Scenario.OwnLaw is null;
+
+    /// <summary>Every follower is stable, in continuous time and as sampled, and so is every car's steering.</summary>
+    public bool Ok => _problems.Count == 0;
+
+    /// <summary>Stable, and with no warning that bears on contact.</summary>
+    public bool Safe => Ok && LapChecks.HasNoHazard(Scenario) && !Hazards.Any();
+
+    /// <summary>In road order.</summary>
+    public IReadOnlyList<FollowerCheck> Followers => field ??= IsAnalysed ? Measure() : [];
+
+    public IReadOnlyList<Finding> Findings => field ??= [.. _problems, .. _analyses.SelectMany(analysis => analysis.Findings)];
+
+    /// <summary>Null where the amplification is not known.</summary>
+    public bool? StringStable => _peaks.Value?.All(peak => peak.IsStringStable);
+
+    private IEnumerable<Finding> Hazards =>
+        _analyses.Where(analysis => analysis.BearsOnSafety).SelectMany(analysis => analysis.Findings).Where(finding => finding.Severity == Severity.Hazard);
+
+    private IEnumerable<CarSpec> Ordered => Order.Skip(1).Select(id => Scenario.Cars[id]);
+
+    /// <summary>The scenario's graph must be acyclic, as that of any scenario read from a file is.</summary>
+    public static PlatoonCheck Of(Scenario scenario) => new(scenario);
+
+    public string[] Messages(Severity severity) =>
+        Finding.Messages(Scenario, severity == Severity.Hazard ? Hazards : Findings.Where(finding => finding.Severity == severity));
+
+    /// <summary>The linear model of the whole string. Null where there is no follower, a car is unstable, or a link brings no packet in time.</summary>
+    public StringResponse? Response()
+    {
+        StringCar Of(CarSpec car, SampledLoop loop) =>
+            new(car.Id, loop, LinearLaws.Of(Scenario, car, loop.Loop), [.. car.Hears.Select(heard => (heard, _links.Between(heard, car.Id)))]);
+
+        StringCar[] cars = Ok ? [.. Ordered.Select(car => Of(car, FollowerLoops.Of(Scenario, car).Sampled))] : [];
+        return cars.Length > 0 && cars.All(car => car.Links.All(link => link.Ages.FreshShare > 0)) ? new StringResponse(cars, LinearLaws.LeaderOf(Scenario)) : null;
+    }
+
+    private FollowerCheck[] Measure()
+    {
+        double[]? steadyM = Ok ? SteadyErrorsM(accelMps2: 1) : null;
+        double[]? cruiseM = Ok ? SteadyErrorsM(accelMps2: 0) : null;
+        var figures = new Dictionary<FollowerLoops, LoopFigures>();
+        LoopFigures FiguresOf(FollowerLoops loops) => figures.TryGetValue(loops, out var known) ? known : figures[loops] = new(loops);
+        return
+        [
+            .. Scenario.Cars.Skip(1).Select(car => new FollowerCheck(car with { Gains = Scenario.GainsOf(car) }, FiguresOf(FollowerLoops.Of(Scenario, car)))
+            {
+                SteadyErrorM = steadyM?[car.Id],
+                CruiseErrorM = cruiseM?[car.Id],
+                Amplification = _peaks.Value?[car.Id],
+                SafeGapM = SafeGap.SmallestM(Scenario, car.Id),
+            }),
+        ];
+    }
+
+    private double[] SteadyErrorsM(double accelMps2)
+    {
+        double speedMps = Scenario.Profile.At(Scenario.DurationS).SpeedMps;
+        double CommandMps2(int id) => TorqueMismatch.SteadyCommandMps2(Scenario.Cars[id], speedMps, accelMps2);
+        (int, IReadOnlyList<int>, double, double) Spring(CarSpec car)
+        {
+            CarLoop loop = FollowerLoops.Of(Scenario, car).Believed;
+            double inPlaceMps2 = LinearLaws.Of(Scenario, car, loop).InPlaceMps2(accelMps2, [.. car.Hears.Select(CommandMps2)]);
+            return (car.Id, Scenario.Law.IsDag() ? car.Hears : [car.Id - 1], loop.Gains.Kp, CommandMps2(car.Id) - inPlaceMps2);
+        }
+
+        return SteadyState.PositionErrorsM([.. Ordered.Select(Spring)], accelMps2, [.. Scenario.Cars.Select(Scenario.HeadwayOf)]);
+    }
+}

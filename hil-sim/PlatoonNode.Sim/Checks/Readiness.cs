@@ -1,0 +1,76 @@
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Reading;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>What would keep a sound car from being armed, or end its drive with no fault at all.</summary>
+internal static class Readiness
+{
+    /// <summary>The share of its full voltage that a battery keeps while the motor pulls its hardest.</summary>
+    private const double SaggedBattery = 0.92;
+
+    /// <summary>What a car that follows by range trails by, beyond its own lag. It is fitted to the campaign's needless stops.</summary>
+    private const double TrailingS = 0.15;
+
+    public static IEnumerable<Finding> Hazards(Scenario scenario, LinkAges links) =>
+        scenario.Cars.SelectMany(car => Hearing(scenario, car).Concat(Battery(car)).Concat(KeepingSight(scenario, car, links)));
+
+    /// <summary>All cars are armed at once, and each only while it hears every neighbour. So even a link that loses nothing must never be stale.</summary>
+    private static IEnumerable<Finding> Hearing(Scenario scenario, CarSpec car)
+    {
+        // Scale cars do not tick together, so a beacon may wait a tick to be read. They also listen to the car ahead.
+        bool scale = car.ScaleCar is not null;
+        int[] senders = [.. scale && car.Id > 0 ? car.Hears.Append(car.Id - 1) : car.Hears];
+        if (scale && senders.FirstOrDefault(heard => scenario.Network.Between(heard, car.Id).Loss >= 1, -1) is >= 0 and int unheard)
+        {
+            // The simulator's radio loses nothing before time zero, but a real one is no kinder then.
+            yield return new(Severity.Hazard, car.Id, 0, States.UnableToArm, $"the link from car {unheard} loses every packet, and a real car arms only once it hears that car.", []);
+        }
+
+        double oldestS = senders.Select(heard => scenario.Network.Between(heard, car.Id))
+            .Select(link => link.DelayS + link.JitterS + scenario.BeaconPeriodS + (scale ? scenario.TickS : 0)).DefaultIfEmpty().Max();
+        if (oldestS > scenario.TimeoutS + 1e-9)
+        {
+            string longerS = Wording.AtLeast(Math.Min(Limits.TimeoutS, 2 * oldestS));
+            yield return new(Severity.Hazard, car.Id, 0, States.UnableToArm,
+                $"a neighbour's newest beacon can be {oldestS:G3} s old with none lost, and the timeout is {scenario.TimeoutS:G4} s.",
+                oldestS < Limits.TimeoutS ? [new($"raise timeout_s to {longerS}", $"network.timeout_s={longerS}")] : []);
+        }
+    }
+
+    /// <summary>
+    /// A car that follows by range alone falls back by its lag times the speed that the car ahead gains. If that takes it out of sight
+    /// while the radio is still silent, it has nothing to follow and must stop.
+    /// </summary>
+    private static IEnumerable<Finding> KeepingSight(Scenario scenario, CarSpec car, LinkAges links)
+    {
+        double timeouts = car.Id == 0 ? 0 : links.Timeouts(car.Id - 1, car.Id);
+        if (timeouts < 1 || LapPlan.ReachM(scenario, car) is not { } reachM)
+        {
+            yield break;
+        }
+
+        double gapM = scenario.GapsOf(car).WidestM;
+        double growthM = (scenario.HeadwayOf(car) + car.TauS + car.ActuatorDelayS + scenario.TickS + TrailingS) * scenario.Profile.TopSpeedMps;
+        if (gapM < reachM && gapM + growthM > reachM)
+        {
+            double factor = 0.99 * (reachM - gapM) / growthM;
+            yield return Finding.Hazard(car, States.LosingSight,
+                $"the link from that car times out about {timeouts:N0} times in the run. The gap can then grow to {gapM + growthM:G3} m, "
+                + $"and the sensor sees to {Wording.AtMost(reachM)} m, so the car may have to stop.",
+                factor > 0.01 ? [Remedy.Slower(factor)] : [], gapM + growthM - reachM);
+        }
+    }
+
+    private static IEnumerable<Finding> Battery(CarSpec car)
+    {
+        if (car.ScaleCar is { } scale && car.Tuning.GetValueOrDefault("battery_low_v") is var lowV && lowV > SaggedBattery * scale.BatteryV)
+        {
+            string saggedV = Wording.AtMost(0.999 * SaggedBattery * scale.BatteryV);
+            yield return Finding.Hazard(car, States.ShortOfBattery, $"under load battery_v = {scale.BatteryV} sags to {saggedV} V, and the car stops below battery_low_v = {lowV}.",
+                [new($"fit a battery with battery_v = {Wording.AtLeast(1.001 * lowV / SaggedBattery)}",
+                    $"{Remedy.TableOf(car.Id)}.battery_v={Wording.AtLeast(1.001 * lowV / SaggedBattery)}")]);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Design.Strings;
+using PlatoonNode.Model.Scenarios;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>Warns of a swing that grows along the string. What cures one platoon harms another, so each remedy is tried before it is offered.</summary>
+internal static class StringWarning
+{
+    /// <summary>Nearly every platoon with a constant gap amplifies a little. It is worth a warning once the leader's swing is doubled.</summary>
+    private const double Large = 2;
+
+    /// <summary>Past this an ordinary change of speed becomes a swing that no gap holds.</summary>
+    private const double Dangerous = 10;
+
+    /// <summary>Under this a swing does not grow to speak of.</summary>
+    private const double Flat = 1.01;
+
+    /// <summary>A remedy must leave no more than this share of the amplification.</summary>
+    private const double Worthwhile = 0.9;
+
+    /// <param name="peaks">By car, or null where they are not known.</param>
+    public static IEnumerable<Finding> Of(Scenario scenario, Amplification[]? peaks)
+    {
+        if (peaks?.Index().MaxBy(car => car.Item.FromLeader) is (int id, { FromLeader: > Large } peak))
+        {
+            double? PeakOf(Scenario changed) => PlatoonCheck.Of(changed).Response()?.Peaks().Max(car => car.FromLeader);
+
+            yield return new(!scenario.Guard && peak.FromLeader > Dangerous ? Severity.Hazard : Severity.Advice, id, scenario.Cars[id].Line,
+                States.StringUnstable, $"a swing in the leader's speed at {peak.FromLeaderFrequencyRadps:G3} rad/s arrives {Wording.Factor(peak.FromLeader)} times as large.",
+                [.. Trials(scenario, PeakOf).Where(trial => PeakOf(trial.Changed) < Worthwhile * peak.FromLeader).Select(trial => trial.Remedy)], peak.FromLeader);
+        }
+    }
+
+    private static IEnumerable<(Remedy Remedy, Scenario Changed)> Trials(Scenario scenario, Func<Scenario, double?> peakOf)
+    {
+        double lagS = scenario.Cars.Skip(1).Max(car => car.TauS + car.ActuatorDelayS);
+        double Longer(double lags) => Math.Round(Math.Min(10, scenario.HeadwayS + (lags * lagS)), 2);
+
+        // A law that feeds commands forward needs only a short headway. The others need over two lags.
+        double headwayS = scenario.Law.Kind != LawKind.Dag && peakOf(scenario with { HeadwayS = Longer(0.5) }) < Flat ? Longer(0.5) : Longer(2.5);
+        yield return (new($"raise headway_s to {headwayS}", $"platoon.headway_s={headwayS}"), scenario with { HeadwayS = headwayS });
+        if (scenario.Feedforward)
+        {
+            yield return (new("turn feedforward off", "platoon.feedforward=false"), scenario with { Feedforward = false, Law = new() });
+        }
+
+        if (scenario is { Feedforward: true, Law.Kind: LawKind.Dag, Measured.Accel: true })
+        {
+            yield return (new("set feedforward = \"command\"", "platoon.feedforward=command"), scenario with { Law = new() { Kind = LawKind.DagWithCommands } });
+        }
+
+        if (scenario.Law.IsDag() && scenario.TopologyName is "PF" or "TPF")
+        {
+            string topology = scenario.TopologyName.Replace("F", "LF", StringComparison.Ordinal);
+            yield return (new($"let every car hear the leader, with topology = \"{topology}\"", $"platoon.topology={topology}"),
+                scenario with { Cars = [.. scenario.Cars.Select(car => car.Id == 0 || car.Hears.Contains(0) ? car : HearingLeader(car))] });
+        }
+    }
+
+    private static CarSpec HearingLeader(CarSpec car) => car with
+    {
+        Hears = [0, .. car.Hears],
+        Gains = car.Epsilon is null ? car.Gains : Redesigned(car),
+    };
+
+    /// <summary>Theorem 3's gains depend on the neighbours only through the default alpha, 1 + 1/2n.</summary>
+    private static Gains Redesigned(CarSpec car)
+    {
+        double factor = car.Alpha is null ? (1 + Riccati.SmallestAlpha(car.Hears.Count + 1)) / (1 + Riccati.SmallestAlpha(car.Hears.Count)) : 1;
+        return new(factor * car.Gains.Kp, factor * car.Gains.Kv, factor * car.Gains.Ka);
+    }
+}

@@ -1,0 +1,104 @@
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Tracks;
+using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Manoeuvres;
+
+namespace PlatoonNode.Sim.Records.Drives;
+
+/// <summary>
+/// The platoon as its cars believe it to be: the leader's position from its odometry, and each follower's from the gap that it measures.
+/// A car that is silent keeps its last values, and one that has never been heard stands disarmed in its place.
+/// </summary>
+internal sealed class PlatoonEstimate(Scenario scenario)
+{
+    // Odometry that is this far from what the speed explains has wrapped, or the leader has rebooted.
+    private const double LeapM = 0.5;
+
+    private readonly Beacon?[] _beacons = new Beacon?[scenario.Cars.Count];
+    private readonly double[] _heardS = new double[scenario.Cars.Count];
+    private readonly CarSample[] _samples = new CarSample[scenario.Cars.Count];
+    private double _leaderM;
+
+    /// <summary>A car that has not been heard for this long is silent.</summary>
+    public double SilenceS { get; } = Math.Max(1, 3 * scenario.TimeoutS);
+
+    public Places Places { get; set; } = Places.Of(new Lineup(scenario));
+
+    public bool AllDriving => _beacons.All(beacon => beacon?.Mode < Mode.ControlledStop);
+
+    public void Take(double timeS, Beacon beacon)
+    {
+        if (beacon.Car == 0 && _beacons[0] is { } before)
+        {
+            double expectedM = (before.SpeedMps + beacon.SpeedMps) / 2 * (timeS - _heardS[0]);
+            double movedM = beacon.PositionM - before.PositionM;
+            _leaderM += Math.Abs(movedM - expectedM) <= LeapM ? movedM : expectedM;
+        }
+
+        if (beacon.Car == 0 && scenario.Track is { } track)
+        {
+            // On a track the leader counts from the start line, so even after a leap its word on the place in the lap is the best there is.
+            _leaderM += Math.IEEERemainder(beacon.PositionM - _leaderM, track.LengthM);
+        }
+
+        _beacons[beacon.Car] = beacon;
+        _heardS[beacon.Car] = timeS;
+    }
+
+    /// <summary>Makes the leader's place now position 0. On a track, the nearest start line is.</summary>
+    public void MarkOrigin() => _leaderM = scenario.Track is { } track ? Math.IEEERemainder(_leaderM, track.LengthM) : 0;
+
+    public bool IsSilent(int car, double timeS) => _beacons[car] is null || timeS - _heardS[car] > SilenceS;
+
+    /// <summary>The span is reused by the next call.</summary>
+    public ReadOnlySpan<CarSample> At(double timeS)
+    {
+        for (int id = 0; id < _samples.Length; id++)
+        {
+            Beacon? beacon = _beacons[id];
+            ref CarSample car = ref _samples[id];
+            car = beacon is null ? new CarSample { Mode = Mode.Disarmed, Cause = Cause.NotArmed } : new CarSample
+            {
+                SpeedMps = beacon.SpeedMps,
+                AccelMps2 = beacon.AccelMps2,
+                CommandMps2 = beacon.CommandMps2,
+                Mode = beacon.Mode,
+                Cause = beacon.Cause,
+                Guarded = beacon.Guarded,
+            };
+            if (id == 0)
+            {
+                car.PositionM = _leaderM + (car.SpeedMps * Math.Min(timeS - _heardS[0], SilenceS));
+                car.GapM = double.NaN;
+                continue;
+            }
+
+            car.GapM = beacon?.GapM ?? Places.ToM[id];
+            car.GapErrorM = Places.GapErrorM(scenario, id, timeS, car.GapM, car.SpeedMps);
+            car.PositionM = _samples[id - 1].PositionM - scenario.Cars[id - 1].LengthM - car.GapM;
+            car.PositionErrorM = _samples[id - 1].PositionErrorM - car.GapErrorM;
+        }
+
+        for (int id = 0; id < _samples.Length && scenario.Track is { } track; id++)
+        {
+            PutOn(track, id);
+        }
+
+        return _samples;
+    }
+
+    private void PutOn(Track track, int id)
+    {
+        ref CarSample car = ref _samples[id];
+        double? lineErrorM = car.Mode < Mode.ControlledStop ? _beacons[id]?.LineErrorM : null;
+        Pose line = track.At(car.PositionM);
+        Point bumper = line.Offset(0, lineErrorM ?? 0);
+
+        // The rear axle cuts inside a curve, so the body lies along the chord whose middle that axle is.
+        CarSpec spec = scenario.Cars[id];
+        Point chord = line.At - track.At(car.PositionM - (2 * spec.ScaleCar!.Steering.NoseM(spec.LengthM))).At;
+        (car.XM, car.YM, car.HeadingRad, car.LineErrorM) = ((float)bumper.X, (float)bumper.Y, (float)Math.Atan2(chord.Y, chord.X), (float)(lineErrorM ?? double.NaN));
+    }
+}

@@ -1,0 +1,153 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Safety;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Design;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Manoeuvres;
+using PlatoonNode.Sim.Records.Runs;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Sim.Records.Logs;
+
+/// <summary>
+/// A lone node's log has no scenario and no true states. This draws it as a platoon of two, from what the node knew:
+/// itself as follower 1, and as the leader the nearest car that it hears. A leader's log is drawn alone.
+/// </summary>
+internal sealed class NodeView
+{
+    private readonly NodeConfig _config;
+    private readonly PacketSeal _seal;
+    private readonly int _heard;
+    private WantedGap _wanted;
+    private CarSample _own;
+    private CarSample? _other;
+    private double? _gapM;
+    private double _timeS;
+    private long? _clockUs;
+
+    private NodeView(NodeConfig config)
+    {
+        _config = config;
+        _seal = Resigner.PublicSeal(keyed: config.Key.Length > 0);
+        _wanted = new WantedGap(config, _seal);
+        _heard = new NeighbourTable(config).All.Select(car => car.Id).DefaultIfEmpty(0).MinBy(id => Math.Abs(id - (config.Id - 0.9)));
+    }
+
+    private bool Leads => _config.Id == 0;
+
+    /// <summary>A scenario, and the rest of the log as its samples and end.</summary>
+    public static (Scenario Scenario, IEnumerable<LogRecord> Records) Of(BootRecord boot, LogReader log, TextWriter output)
+    {
+        var view = new NodeView(boot.Config);
+        string cast = view.Leads ? "car 0 alone" : $"car {boot.Car} as follower 1, car {view._heard} as the leader";
+        output.WriteLine($"This log has only what one node measured and heard. It is drawn with {cast}.");
+        return (view.Scenario($"{Path.GetFileName(log.Name)} ({cast})"), view.Samples(log));
+    }
+
+    private Scenario Scenario(string name)
+    {
+        bool scaleCar = _config.Actuator == Actuator.Duty;
+        CarSpec leader = (scaleCar ? CarSettings.OneTenth : new CarSpec { Id = 0, TauS = 0 }) with
+        {
+            TauS = FromQ16(_config.TauQ16),
+            ActuatorDelayS = ToSeconds(_config.ActuatorDelayUs),
+            Gains = default,
+        };
+
+        // With one neighbour for n, gains n times as large make the same loop.
+        double Summed(int gainQ16) => Math.Round(_config.Neighbours.Length * FromQ16(gainQ16), 4);
+        var gains = new Gains(Summed(_config.KpQ16), Summed(_config.KvQ16), Summed(_config.KaQ16));
+        return new Scenario
+        {
+            Source = name,
+            DurationS = 0,
+            TickS = ToSeconds(_config.TickUs),
+            Model = scaleCar ? VehicleModel.ScaleCar : _config.Actuator == Actuator.Torque ? VehicleModel.Torque : VehicleModel.Linear,
+            GapM = Math.Round(FromQ16(_config.GapQ16), 4),
+            HeadwayS = Math.Round(FromQ16(_config.HeadwayQ16), 4),
+            Law = LawSpec.OfGains(_config.Law, FromQ16(_config.KpQ16), FromQ16(_config.KvQ16)),
+            Feedforward = _config.Feedforward,
+            Measured = (_config.MeasuresPosition, _config.MeasuresSpeed, _config.MeasuresAccel),
+            Guard = _config.Guard,
+            OwnLaw = _config.LawFingerprint == 0 ? null : new OwnLawSpec("a user's law", _config.LawFingerprint),
+            Profile = new SpeedProfile([(0, 0)]),
+            Cars = Leads ? [leader] : [leader, leader with { Id = 1, Hears = [0], Gains = gains }],
+        };
+    }
+
+    private IEnumerable<LogRecord> Samples(LogReader log)
+    {
+        foreach (LogRecord record in log.Records())
+        {
+            if (record is BootRecord boot && boot.Car != _config.Id)
+            {
+                yield return new EndRecord(new RunEnd($"the node was booted again, as car {boot.Car}") { Estimated = true });
+                yield break;
+            }
+
+            if (record is BootRecord)
+            {
+                (_clockUs, _wanted) = (null, new WantedGap(_config, _seal));
+            }
+
+            if (record is TickRecord tick && Sample(tick) is { } sample)
+            {
+                yield return sample;
+            }
+        }
+
+        yield return new EndRecord(new RunEnd(log.IsCutOff ? LogReader.CutOffCause : null) { Estimated = true });
+    }
+
+    /// <summary>Null until the node has measured a gap and heard the other car. Time counts from its first tick, and stands while it is off.</summary>
+    private SampleRecord? Sample(TickRecord tick)
+    {
+        Readings readings = tick.Readings;
+        Outputs outputs = tick.Outputs;
+        double stepS = ToSeconds(Math.Max(1, readings.ClockUs - _clockUs ?? _config.TickUs));
+        _clockUs = readings.ClockUs;
+        _timeS += stepS;
+        double wantedM = _wanted.After(tick);
+        Role role = Places.RoleIn(outputs.Beacon[Packet.MarkAt]);
+        _own = Claimed(outputs.Beacon) with
+        {
+            PositionM = _own.PositionM + (_own.SpeedMps * stepS),
+            CommandMps2 = FromQ16(outputs.CommandQ16),
+            Mode = outputs.Mode,
+            Cause = Places.CauseOf(outputs.Cause, role),
+            Guarded = outputs.Guarded,
+        };
+        _other = tick.Packets.LastOrDefault(IsOthersBeacon) is { } beacon ? Claimed(beacon) : _other;
+        _gapM = readings.RangeMm == Readings.NoRange ? _gapM : Math.Min(readings.RangeMm / 1000.0, FromQ16(_config.RangeReachQ16));
+        if (Leads || _other is not { } other || _gapM is not { } gapM)
+        {
+            return Leads ? new SampleRecord(_timeS, [_own]) : null;
+        }
+
+        double errorM = role != Role.Member ? 0 : gapM - wantedM - (FromQ16(_config.HeadwayQ16) * _own.SpeedMps);
+        return new SampleRecord(_timeS, [other with { PositionM = _own.PositionM + gapM }, _own with { GapM = gapM, GapErrorM = errorM, PositionErrorM = -errorM }]);
+    }
+
+    private bool IsOthersBeacon(byte[] packet) =>
+        BitConverter.ToInt32(packet, Packet.HeaderAt) == Packet.Header(Packet.BeaconKind, _config.PlatoonId)
+        && BitConverter.ToUInt16(packet, Packet.CarAt) == _heard
+        && _seal.IsAuthentic(packet);
+
+    private static CarSample Claimed(byte[] beacon)
+    {
+        var cause = (Cause)(beacon[Packet.StatusAt] & Packet.CauseMask);
+        cause = Enum.IsDefined(cause) ? cause : Cause.NotArmed;
+        return new CarSample
+        {
+            SpeedMps = FromQ16(BitConverter.ToInt32(beacon, Packet.SpeedAt)),
+            AccelMps2 = FromQ16(BitConverter.ToInt32(beacon, Packet.AccelAt)),
+            CommandMps2 = BitConverter.ToInt16(beacon, Packet.CommandAt) / 256.0,
+            GapM = double.NaN,
+            Mode = ModeTable.Row(cause).Mode,
+            Cause = cause,
+        };
+    }
+}

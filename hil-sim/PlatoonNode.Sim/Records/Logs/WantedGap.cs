@@ -1,0 +1,49 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Scenarios.Numbers;
+
+namespace PlatoonNode.Sim.Records.Logs;
+
+/// <summary>The gap that a logged node wanted at rest, which no output tells. The firmware's own code works it out again from the orders since one boot.</summary>
+internal sealed class WantedGap
+{
+    private readonly Orders _orders = new();
+    private readonly int _header;
+    private readonly CommandReader _commands;
+    private readonly Manoeuvre _manoeuvre;
+    private long? _clockUs;
+
+    public WantedGap(NodeConfig config, PacketSeal seal)
+    {
+        _header = Packet.Header(Packet.CommandKind, config.PlatoonId);
+        _commands = new CommandReader(config, seal, new PacketCounters(), _orders);
+        _manoeuvre = new Manoeuvre(config, new NeighbourTable(config));
+    }
+
+    public double After(TickRecord tick)
+    {
+        // The last beacon tells the platoon's time, which may have stepped.
+        long nowUs = BitConverter.ToInt64(tick.Outputs.Beacon, Packet.TimeAt);
+        if (!(nowUs - _clockUs is >= 0 and < 10_000_000))
+        {
+            _commands.Restart(nowUs);
+        }
+
+        _clockUs = nowUs;
+        foreach (byte[] command in tick.Packets.Where(packet => packet.Length == Packet.Size && BitConverter.ToInt32(packet, Packet.HeaderAt) == _header))
+        {
+            _commands.Read(command, nowUs);
+        }
+
+        if ((_orders.Pending & Order.Formation) != 0)
+        {
+            _manoeuvre.Adopt(_orders.Formation, tick.Readings.ClockUs, tick.Outputs.Mode == Mode.Disarmed);
+        }
+
+        _orders.Pending = Order.None;
+        _manoeuvre.Step(tick.Readings.ClockUs);
+        return Units.FromQ16((int)_manoeuvre.GapQ16);
+    }
+}

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Files.Writing;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Engine;
+
+namespace PlatoonNode.Sim.Records.Runs;
+
+/// <summary>Writes trace.csv: a row for each car and sample. A null period is every sample. Scale cars add columns, and a track adds more.</summary>
+internal sealed class TraceWriter : IRunObserver
+{
+    public const string Name = "trace.csv";
+
+    /// <summary>The columns that outside scripts rely on. New ones go at the end.</summary>
+    private const string FirstColumns = "time_s,vehicle,position_m,speed_mps,accel_mps2,command_mps2,position_error_m,gap_m,mode";
+
+    private const string NodeColumns = ",duty,range_m,estimated_speed_mps,estimated_accel_mps2,estimated_gap_m";
+    private const string TrackColumns = ",line_error_m,x_m,y_m,heading_rad,estimated_line_error_m";
+
+    private const int LongestRowBytes = 1024;
+
+    private static readonly byte[][] s_modes = [.. Names.All<Mode>().Select(Encoding.ASCII.GetBytes)];
+    private static readonly byte[][] s_causes = [.. Names.All<Cause>().Select(Encoding.ASCII.GetBytes)];
+
+    private readonly PendingFile _file;
+    private readonly double? _periodS;
+    private readonly bool _onTrack;
+    private readonly NodeSample[]? _nodes;
+    private readonly byte[] _buffer = new byte[1 << 18];
+    private int _length;
+    private double _nextS = double.NegativeInfinity;
+
+    public TraceWriter(PendingFile file, double? periodS, Scenario scenario)
+    {
+        _file = file;
+        _periodS = periodS;
+        _onTrack = scenario.Track is not null;
+        _nodes = scenario.Model == VehicleModel.ScaleCar ? [.. scenario.Cars.Select(_ => NodeSample.Unknown)] : null;
+        _length = Encoding.ASCII.GetBytes($"{FirstColumns},cause,gap_error_m,guarded{(_nodes is null ? "" : NodeColumns)}{(_onTrack ? TrackColumns : "")}\n", _buffer);
+    }
+
+    public static OutputKind Kind { get; } = new("a run's trace", FirstColumns);
+
+    public static int TypicalRowBytes(Scenario scenario) => scenario.Track is not null ? 170 : scenario.Model == VehicleModel.ScaleCar ? 125 : 90;
+
+    public void ObserveNodes(ReadOnlySpan<NodeSample> nodes) => nodes[..(_nodes?.Length ?? 0)].CopyTo(_nodes);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Observe(double timeS, ReadOnlySpan<CarSample> cars)
+    {
+        if (_periodS is { } periodS)
+        {
+            // The tenth of a microsecond keeps a sample that should fall on the grid from landing just before it.
+            if (timeS + 1e-7 < _nextS)
+            {
+                return;
+            }
+
+            _nextS = (Math.Floor((timeS + 1e-7) / periodS) + 1) * periodS;
+        }
+
+        Span<byte> time = stackalloc byte[32];
+        time = time[..Decimals.Format(timeS, time)];
+        for (int i = 0; i < cars.Length; i++)
+        {
+            if (_length > _buffer.Length - LongestRowBytes)
+            {
+                Flush();
+            }
+
+            ref readonly CarSample car = ref cars[i];
+            Field(time);
+            Field(i);
+            Field(car.PositionM);
+            Field(car.SpeedMps);
+            Field(car.AccelMps2);
+            Field(car.CommandMps2);
+            Field(car.PositionErrorM);
+            Field(car.GapM);
+            Field(s_modes[(int)car.Mode]);
+            Field(s_causes[(int)car.Cause]);
+            Field(car.GapErrorM);
+            Field(car.Guarded ? "1"u8 : "0"u8);
+            if (_nodes?[i] is { } node)
+            {
+                Field(node.Duty);
+                Field(node.RangeM);
+                Field(node.SpeedMps);
+                Field(node.AccelMps2);
+                Field(node.GapM);
+            }
+
+            if (_onTrack)
+            {
+                Field(car.LineErrorM);
+                Field(car.XM);
+                Field(car.YM);
+                Field(car.HeadingRad);
+                Field(_nodes![i].LineErrorM);
+            }
+
+            _buffer[_length - 1] = (byte)'\n';
+        }
+    }
+
+    public void Flush()
+    {
+        _file.Write(stream => stream.Write(_buffer, 0, _length));
+        _length = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Field(double value)
+    {
+        _length += Decimals.Format(value, _buffer.AsSpan(_length));
+        _buffer[_length++] = (byte)',';
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Field(ReadOnlySpan<byte> text)
+    {
+        text.CopyTo(_buffer.AsSpan(_length));
+        _length += text.Length;
+        _buffer[_length++] = (byte)',';
+    }
+}

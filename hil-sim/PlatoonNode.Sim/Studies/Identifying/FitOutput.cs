@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using PlatoonNode.Model.Files.Text;
+
+namespace PlatoonNode.Sim.Studies.Identifying;
+
+/// <summary>A fit as lines of TOML, or as JSON.</summary>
+internal sealed class FitOutput(MotorFit fit, FitFindings findings)
+{
+    public const int Format = 1;
+
+    /// <summary>All but the values are comments, so the whole can be appended to a scenario.</summary>
+    public void PrintToml(TextWriter output)
+    {
+        output.WriteLine($"# {fit.Log.Source}: {findings.Rows}");
+        output.WriteLine($"# {findings.Error}");
+        output.WriteLine($"# {findings.Failure ?? "Paste under [platoon], [leader] or a [[follower]] of a scale-car scenario. The margins are 95 % intervals."}");
+        foreach (KeyFinding key in findings.Keys.OrderBy(key => key.Value is null))
+        {
+            string margin = key.Margin is { } half ? $"+/- {FitFindings.Figure(Math.Max(half, 1e-4), 2)}" : "";
+            output.WriteLine(key.Value is { } value
+                ? $"{$"{key.Key} = {FitFindings.Figure(value, 3)}",-26} # {margin}{(margin.Length > 0 && key.Note.Length > 0 ? ", " : "")}{key.Note}"
+                : $"# {key.Key} is not determined: {key.Note}");
+        }
+    }
+
+    public void PrintJson(TextWriter output) => JsonOutput.Print(output, Format, new JsonObject
+    {
+        ["ok"] = findings.Ok,
+        ["problem"] = findings.Failure,
+        ["read"] = findings.Rows,
+        ["rows"] = fit.Log.TimesS.Length,
+        ["duration_s"] = JsonOutput.Number(fit.Log.DurationS),
+        ["rms_error_mps"] = JsonOutput.Number(fit.RmsErrorMps),
+        ["peak_error_mps"] = JsonOutput.Number(fit.PeakErrorMps),
+        ["fit"] = JsonOutput.Number(fit.Score),
+        ["parameters"] = new JsonObject(findings.Keys.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Key, new JsonObject
+        {
+            ["value"] = JsonOutput.Number(key.Value),
+            ["margin"] = JsonOutput.Number(key.Margin),
+            ["estimate"] = JsonOutput.Number(key.Value ?? key.Estimate),
+            ["note"] = key.Note,
+        }))),
+    });
+}

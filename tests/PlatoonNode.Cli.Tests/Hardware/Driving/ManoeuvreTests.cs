@@ -1,0 +1,129 @@
+using System.Text.Json;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Sim.Manoeuvres;
+using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Results;
+
+namespace PlatoonNode.Hardware.Tests.Driving;
+
+[TestClass]
+public sealed class ManoeuvreTests
+{
+    [TestMethod]
+    public void All_four_can_be_typed_over_a_radio_that_loses_30_percent()
+    {
+        var random = new Random(1);
+        FloorRig rig = new FloorRig().UnderWay();
+        rig.Air = (_, _, _, _) => random.NextDouble() >= 0.3;
+
+        Obey(rig, "gap 1 1.3", "The gap of 1.3 m for car 1 is done.", forS: 6);
+        Assert.AreEqual(1.3, rig.TrueGapM(1), 0.05);
+        Assert.AreEqual(0.8, rig.TrueGapM(2), 0.05);
+        Assert.AreEqual(0, rig.Now.Cars[1].Sample.GapErrorM, 0.05);
+        Obey(rig, "split 2", "Car 2: range only (it has split off).", forS: 6);
+        Obey(rig, "join", "The join of every car is done.", forS: 7);
+        Obey(rig, "leave 2", "Car 2: controlled stop (it has left the platoon).", forS: 3);
+        Assert.AreEqual(0, rig.Vehicles[2].Vehicle.SpeedMps, 0.02);
+        Obey(rig, "join 2", "The join of car 2 is done.", forS: 20);
+
+        Assert.IsTrue(rig.Causes.All(cause => cause == Cause.None), rig.Log);
+        Assert.AreEqual(1, rig.TopSpeedMps, 0.1);
+        Assert.IsGreaterThan(0.7, rig.LeastGapM);
+    }
+
+    [TestMethod]
+    [DataRow("gap 2 0.2", "the gap in metres must be from 0.")]
+    [DataRow("gap 5", "to 1.8, to see the car ahead")]
+    [DataRow("gap 1 wide", "not \"wide\"")]
+    [DataRow("gap", "the gap in metres")]
+    [DataRow("split", "the car must be a follower, from 1 to 2, not")]
+    [DataRow("leave 0", "the car must be a follower")]
+    [DataRow("join 3", "from 1 to 2, or all")]
+    public void One_that_cannot_be_done_is_refused_as_it_is_typed(string line, string refusal) => Assert.Contains(refusal, new FloorRig().Type(line));
+
+    [TestMethod]
+    public void One_that_a_car_does_not_get_is_called_off_with_its_name()
+    {
+        FloorRig rig = new FloorRig().UnderWay();
+        rig.Air = (_, to, port, _) => to != FloorRig.Plan.AddressOf(2) || port != FloorRig.Plan.CommandPort(2);
+
+        Obey(rig, "gap 1 1.3", "The gap of 1.3 m for car 1 is called off: car 2 did not confirm it in time", forS: 6);
+
+        Assert.AreEqual(0.8, rig.TrueGapM(1), 0.05);
+        Assert.IsTrue(rig.Causes.All(cause => cause == Cause.None));
+    }
+
+    [TestMethod]
+    [DataRow("leave 2", 0.3)]
+    [DataRow("leave 2", 0.85)]
+    [DataRow("gap 1.3", 0.3)]
+    public void One_that_has_not_begun_at_an_emergency_stop_is_called_off(string line, double afterS)
+    {
+        FloorRig rig = new FloorRig().UnderWay();
+        Obey(rig, line, "is ordered.", afterS);
+
+        Obey(rig, "stop", "is called off: an emergency stop came first", forS: 3);
+        rig.Type("release");
+        rig.Run(3);
+        rig.UnderWay();
+
+        Assert.IsTrue(rig.Causes.All(cause => cause == Cause.None), rig.Log);
+        Assert.AreEqual(0.8, rig.TrueGapM(2), 0.05);
+    }
+
+    [TestMethod]
+    public void A_car_that_rebooted_is_not_armed_until_it_has_the_formation_again()
+    {
+        FloorRig rig = new FloorRig().UnderWay();
+        Obey(rig, "leave 2", "is done", forS: 3);
+        rig.Air = (_, _, port, packet) => port != FloorRig.Plan.CommandPort(2) || packet[Packet.OrderAt] != (byte)Core.Radio.Order.Formation;
+        rig.Boot(2);
+        rig.Run(3);
+
+        Obey(rig, "arm", "Car 2: it has not confirmed the formation.", forS: 6);
+        rig.Air = (_, _, _, _) => true;
+        rig.Type("arm");
+        rig.Run(3);
+
+        Assert.AreEqual(Cause.Left, rig.Now.Cars[2].Sample.Cause);
+    }
+
+    [TestMethod]
+    public void A_new_station_brings_back_the_provisioned_formation()
+    {
+        FloorRig rig = new FloorRig().UnderWay();
+        Obey(rig, "gap 1.2", "is done", forS: 8);
+        rig.Type("finish");
+        rig.Run(5);
+
+        rig.StartStation();
+        rig.UnderWay();
+
+        Assert.AreEqual(0.8, rig.TrueGapM(2), 0.05);
+    }
+
+    [TestMethod]
+    public void Playing_the_profile_plays_its_events_and_the_recording_measures_against_them()
+    {
+        var rig = new FloorRig("event.1.kind=gap", "event.1.vehicle=1", "event.1.at_s=3", "event.1.gap_m=1.3");
+        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Run(25);
+        var recorder = new SummaryRecorder(rig.Scenario);
+        var sampler = new RecordingSampler(rig.Scenario, [recorder]);
+
+        rig.Recorded.ForEach(line => sampler.Take(JsonSerializer.Deserialize<DriveLine>(JsonSerializer.Serialize(line, DriveLine.Json), DriveLine.Json)));
+
+        Assert.AreEqual(1.3, rig.TrueGapM(1), 0.08);
+        Assert.IsLessThan(0.1, recorder.Finish().PeakGapErrorM);
+        EventReport report = sampler.End(null).Events.Single();
+        Assert.AreEqual(Outcome.Done, report.Outcome);
+        Assert.AreEqual(3, report.StartS, 0.1);
+    }
+
+    private static void Obey(FloorRig rig, string line, string logged, double forS)
+    {
+        Assert.AreEqual("", rig.Type(line));
+        rig.Run(forS);
+        Assert.Contains(logged, rig.Log);
+    }
+}

@@ -1,0 +1,162 @@
+using PlatoonNode.Cli.Pages.Live;
+using PlatoonNode.Hardware.Live;
+using PlatoonNode.Model.Scenarios;
+
+namespace PlatoonNode.Cli.Pages.Tests.Live;
+
+/// <summary>Each test is a whole story, since starting a browser is most of the cost.</summary>
+[TestClass]
+public sealed class LivePageTests
+{
+    private const string Row1 = "#cars tbody tr:nth-child(2)";
+    private const string Row2 = "#cars tbody tr:nth-child(3)";
+
+    [TestMethod]
+    public async Task The_page_shows_a_bench_obeys_its_operator_and_says_when_it_is_out_of_touch()
+    {
+        using var rig = new BenchRig(0, "network.loss=0.1");
+        rig.Run(6);
+        await using BrowserTab tab = await BrowserTab.OpenAsync(rig.Server.Address.AbsoluteUri, width: 1100, height: 700);
+
+        await WaitForTextAsync(tab, Row2, "cooperative");
+        Assert.Contains($"{rig.Now.Cars[2].Sample.GapM:F2} m", await tab.TextAsync(Row2));
+        Assert.Contains("4.2 ms, worst 6.1", await tab.TextAsync(Row2));
+        Assert.Contains(BenchRig.HostName, await tab.TextAsync(Row2));
+        foreach (string canvas in (string[])["road", "speed", "gap", "link", "modes"])
+        {
+            await tab.WaitForAsync(HasColour(canvas));
+        }
+
+        await WaitForTextAsync(tab, "#alarm", "has made no step");
+
+        await PressAsync(tab, rig, "[data-kind=radio-silent]");
+        Assert.AreEqual(new LiveOrder(LiveAction.Fault, Fault: FaultKind.RadioSilent, Car: 1, ForS: 3), await rig.NextOrderAsync());
+        rig.Run(1);
+        await WaitForTextAsync(tab, Row1, "Fault: radio-silent");
+        await WaitForTextAsync(tab, Row2, "it cannot hear the car ahead");
+
+        // The fault's button still has the focus, and must not be pressed again.
+        await tab.Page.Keyboard.PressAsync("Space");
+        Assert.AreEqual(LiveAction.Stop, (await rig.NextOrderAsync()).Action);
+        rig.Run(5);
+        await WaitForTextAsync(tab, Row2, "Cannot arm: an emergency stop is not released");
+        Assert.AreEqual(0, rig.Simulation.Samples[0].SpeedMps, 0.01);
+        Assert.HasCount(1, rig.Simulation.Faults);
+
+        await PressAsync(tab, rig, "[data-order=release]");
+        Assert.AreEqual(LiveAction.Release, (await rig.NextOrderAsync()).Action);
+        rig.Run(20);
+        await WaitForTextAsync(tab, Row2, "cooperative");
+
+        await PressAsync(tab, rig, "[data-order=split]");
+        Assert.AreEqual(new EventSpec(EventKind.Split, 0, Vehicle: 1), (await rig.NextOrderAsync()).Event);
+        rig.Run(2);
+        await WaitForTextAsync(tab, Row1, "it has split off");
+        await WaitForTextAsync(tab, "#log", "The split at car 1 is done.");
+        await tab.Page.ClickAsync("#stop");
+        Assert.AreEqual(LiveAction.Stop, (await rig.NextOrderAsync()).Action);
+        Assert.Contains("Emergency stop ordered.", await tab.TextAsync("#log"));
+        Assert.IsEmpty(tab.Errors);
+        Assert.IsEmpty(tab.Requests.Where(url => !url.StartsWith(rig.Server.Address.AbsoluteUri, StringComparison.Ordinal) && url != "data:,"));
+
+        await tab.Page.SetOfflineModeAsync(true);
+        await WaitForTextAsync(tab, "#headline", "Connection lost");
+        Assert.IsTrue(await tab.EvaluateAsync<bool>("document.body.matches('.stale') && document.getElementById('orders').disabled"));
+        await tab.Page.Keyboard.PressAsync("Escape");
+        await WaitForTextAsync(tab, "#refusal", "did not confirm the stop");
+    }
+
+    [TestMethod]
+    public async Task The_page_drives_the_floor_in_the_order_of_its_buttons_until_the_run_ends()
+    {
+        var rig = new FloorRig();
+        using var server = new LiveServer(rig.Feed, port: 0);
+        await using BrowserTab tab = await BrowserTab.OpenAsync(server.Address.AbsoluteUri, width: 1100, height: 700);
+
+        async Task RunUntilAsync(string expression)
+        {
+            for (int tries = 0; !await tab.EvaluateAsync<bool>(expression); tries++)
+            {
+                Assert.IsLessThan(1200, tries, $"{expression}\n{rig.Log}");
+                rig.Run(0.3);
+                await Task.Delay(50);
+            }
+        }
+
+        Task ClickAsync(string buttons) => RunUntilAsync(
+            $"!document.getElementById('orders').disabled && '{buttons}'.split(' ').every(order => !document.querySelector(`[data-order=${{order}}]`).click())");
+
+        await RunUntilAsync("document.getElementById('headline').textContent === 'Ready to arm'");
+        Assert.AreEqual("Arm", await tab.TextAsync(".primary"));
+        await ClickAsync("arm speed");
+        await RunUntilAsync("document.getElementById('activity').textContent === 'Driving at 0.5 m/s'");
+        await RunUntilAsync("!document.querySelector('.primary')");
+        await tab.Page.EvaluateExpressionAsync("document.querySelector('[name=mps]').value = 9");
+        await ClickAsync("speed");
+        await RunUntilAsync("document.getElementById('refusal').textContent.includes('from 0 to 1,')");
+
+        await tab.Page.EvaluateExpressionAsync("document.querySelector('[name=vehicle]').value = 2; document.querySelector('[name=gap_m]').value = 1.1");
+        foreach (var (button, done, shown) in new[]
+        {
+            ("gap", "gap of 1.1 m for car 2", "cooperative"), ("split", "split at car 2", "range only"),
+            ("leave", "leave from car 2 on", "controlled stop"), ("join", "join of car 2", "cooperative"),
+        })
+        {
+            await ClickAsync(button);
+            await RunUntilAsync($"document.getElementById('log').textContent.includes('The {done} is done.')");
+            await RunUntilAsync($"document.querySelector('{Row2}').textContent.includes('{shown}')");
+            Assert.IsTrue(await tab.EvaluateAsync<bool>("!document.querySelector('.primary')"), button);
+            Assert.AreEqual(0, await tab.EvaluateAsync<int>("(card => card.scrollWidth - card.clientWidth)(document.getElementById('cars').parentElement)"));
+        }
+
+        rig.SwitchOff(2);
+        await RunUntilAsync($"document.querySelector('{Row2}').textContent.includes('It has gone silent')");
+        Assert.AreEqual("Not heard: car 2", await tab.TextAsync("#headline"));
+        await ClickAsync("finish");
+        await RunUntilAsync("document.getElementById('activity').textContent === 'Finished'");
+        Assert.IsEmpty(tab.Errors.Where(error => !error.Contains("400")));
+
+        // On a machine too busy to say goodbye in time, the page can only know that the harness has gone.
+        server.Dispose();
+        await tab.WaitForAsync("/has ended|Connection lost/.test(document.getElementById('headline').textContent)");
+    }
+
+    [TestMethod]
+    public async Task A_phone_shows_the_cars_on_their_track_and_each_ones_speed_gap_and_line_error()
+    {
+        using var rig = new BenchRig(0, "track.straight_m=6", "track.radius_m=2");
+        rig.Run(6);
+        await using BrowserTab tab = await BrowserTab.OpenAsync(rig.Server.Address.AbsoluteUri, width: 360, height: 700);
+        await WaitForTextAsync(tab, Row2, "cooperative");
+        var car = rig.Now.Cars[2].Sample;
+
+        double[] placeM = await tab.EvaluateAsync<double[]>("(({ e, f }) => [e, f])(document.querySelector('.track [data-car=\"2\"]').transform.baseVal[0].matrix)");
+        Assert.AreEqual(0, double.Hypot(placeM[0] - car.XM, placeM[1] - car.YM), 1e-4);
+        Assert.AreEqual(1000 * car.LineErrorM, await tab.EvaluateAsync<double>($"parseFloat(document.querySelector('{Row2} [data-name=Line]').textContent)"), 0.51);
+        Assert.IsTrue(await tab.EvaluateAsync<bool>(
+            $"['Speed', 'Gap', 'Line'].map(name => document.querySelector(`{Row2} [data-name=${{name}}]`).getBoundingClientRect()).every(box => box.width > 0 && box.right < 360)"));
+        await tab.WaitForAsync(HasColour("line"));
+        Assert.IsEmpty(tab.Errors);
+    }
+
+    private static Task WaitForTextAsync(BrowserTab tab, string selector, string text) =>
+        tab.WaitForAsync($"document.querySelector('{selector}')?.textContent.includes('{text}')");
+
+    /// <summary>The controls are locked while the bench stands still, so it runs until the press has gone through.</summary>
+    private static async Task PressAsync(BrowserTab tab, BenchRig rig, string selector)
+    {
+        string press = $"(button => !button.matches(':disabled') && (button.focus(), button.click(), true))(document.querySelector('{selector}'))";
+        for (int tries = 0; !await tab.EvaluateAsync<bool>(press); tries++)
+        {
+            Assert.IsLessThan(600, tries, $"{selector} stays locked.");
+            rig.Run(0.06);
+            await Task.Delay(100);
+        }
+    }
+
+    /// <summary>Axes and tarmac are near grey; cars, their lines and their modes are not.</summary>
+    private static string HasColour(string canvas) => $$"""
+        (canvas => canvas.getContext('2d').getImageData(50, 0, canvas.width - 50, canvas.height).data
+            .some((red, i, all) => i % 4 === 0 && all[i + 3] > 100 && Math.abs(red - all[i + 1]) > 50))(document.getElementById('{{canvas}}'))
+        """;
+}

@@ -1,0 +1,51 @@
+using PlatoonNode.Sim.Studies.Laws;
+
+namespace PlatoonNode.Sim.Studies.Tests.Laws;
+
+[TestClass]
+public sealed class LawStudyTests
+{
+    [TestMethod]
+    public void The_study_finds_both_where_ours_wins_and_where_it_loses()
+    {
+        var study = new LawStudy(delaysS: [0.1], losses: []);
+        Entrant fixedGap = Entrant.All[0], headway = Entrant.All[1];
+        var swinging = new Course(Braking: false, Alike: false, 0, 0);
+        var lateBraking = new Course(Braking: true, Alike: false, 0.1, 0);
+
+        Assert.IsLessThan(0.01, study.Of(fixedGap, swinging).PeakGapErrorM);
+        Assert.IsGreaterThan(0.2, study.Of(fixedGap.Rival, swinging).PeakGapErrorM);
+        Assert.IsLessThan(0.02, study.Of(fixedGap.Rival, swinging with { Alike = true }).PeakGapErrorM, "PATH gets its due on like cars.");
+        Assert.IsLessThan(0.03, study.Of(headway, lateBraking).PeakGapErrorM);
+        Assert.IsEmpty(study.DefeatsOf(headway));
+        Assert.Contains(defeat => defeat is { InContact: true, InError: true } && defeat.Ours.Course == lateBraking, study.DefeatsOf(fixedGap));
+    }
+
+    [TestMethod]
+    public async Task The_command_writes_a_page_that_names_every_law_and_our_defeats()
+    {
+        using var scratch = new ScratchFolder();
+
+        var (status, output, error) = await Platoon.RunAsync("laws", "--out", scratch.PathTo("out"));
+
+        string page = System.Net.WebUtility.HtmlDecode(File.ReadAllText(scratch.PathTo("out/laws.html")));
+        Assert.AreEqual((0, ""), (status, error));
+        Assert.Contains("Where ours loses", page);
+        Assert.Contains("""<span class="badge bad">contact</span>""", page);
+        foreach (Entrant entrant in Entrant.All)
+        {
+            Assert.Contains(entrant.Name, page);
+            Assert.Contains(entrant.Name, output);
+        }
+    }
+
+    [TestMethod]
+    public async Task Design_refuses_a_law_that_has_no_use_for_its_gains()
+    {
+        var (status, _, error) = await Platoon.RunAsync("design", "laws", "--set", "platoon.law=ploeg");
+
+        Assert.AreEqual(2, status);
+        Assert.Contains("Add --set platoon.law=dag", error);
+        Assert.AreEqual(0, (await Platoon.RunAsync("design", "laws")).Item1);
+    }
+}

@@ -1,0 +1,53 @@
+using PlatoonNode.Board.Radio;
+using PlatoonNode.Board.Setup;
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Nodes;
+
+namespace PlatoonNode.Board.Tests.Fakes;
+
+/// <summary>A platoon of 1:10 cars, with the configurations that their boards would hold.</summary>
+internal sealed class Provisioned
+{
+    public const double GapM = 0.8;
+
+    private const int Subnet = (192 << 24) | (168 << 16) | (4 << 8);
+
+    public Provisioned(
+        int cars, string topology = "PLF", bool broadcast = false, MotorDriver motor = MotorDriver.HBridge, bool logsMotor = false, string[]? overrides = null)
+    {
+        Scenario = ScenarioLoader.Parse(
+            $"""
+            duration_s = 10
+            [platoon]
+            model = "scale-car"
+            topology = "{topology}"
+            gap_m = {GapM}
+            feedforward = true
+            [leader]
+            speed = [[0, 0], [2, 1]]
+            [[follower]]
+            count = {cars - 1}
+            """,
+            "cars.toml",
+            overrides ?? []);
+        Plan = new AddressPlan(cars, Subnet | 2, Subnet | 10, AddressPlan.DefaultPort, broadcast);
+        Configs = NodeConfigs.For(Scenario, Key);
+        foreach (NodeConfig config in Configs)
+        {
+            config.BoardSettings = new BoardSettings(Plan, AddressPlan.ListenersOf(config.Id, Configs)) { Motor = motor, LogsMotor = logsMotor }.Encode();
+        }
+    }
+
+    public byte[] Key { get; } = [.. Enumerable.Range(1, NodeConfig.KeySize).Select(i => (byte)i)];
+
+    public Scenario Scenario { get; }
+
+    public AddressPlan Plan { get; }
+
+    public NodeConfig[] Configs { get; }
+
+    public byte[] File(int car) => ConfigFile.Write(Configs[car], new Crc32Checksum());
+}

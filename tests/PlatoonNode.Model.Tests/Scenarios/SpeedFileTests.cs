@@ -1,0 +1,111 @@
+using System.Text;
+using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Files.Tables;
+using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Results;
+
+namespace PlatoonNode.Model.Scenarios.Tests;
+
+[TestClass]
+public sealed class SpeedFileTests
+{
+    private const string Follower = "\n[[follower]]\ntau_s = 0.4\nepsilon = 3\n";
+
+    [TestMethod]
+    [DataRow("epa_udds.txt", "", 1369, 25.3472, 11990.24)]
+    [DataRow("epa_us06_quoted.txt", "", 600, 35.8973, 12887.58)]
+    [DataRow("fastsim_wltc_3b_bom.csv", "", 1800, 36.4722, 23266.28)]
+    [DataRow("jrc_wltc3_extrahigh_noheader.csv", "speed_unit = 'km/h'", 322, 36.4722, 8254.14)]
+    [DataRow("carculator_cycles_semicolon.csv", "speed_column = 'WLTC'\nspeed_unit = 'km/h'", 1800, 36.4722, 23262.39)]
+    [DataRow("dart_scale_car_encoder.csv", "speed_column = 'vel encoder'\nspeed_unit = 'm/s'", 8.485, 4.4985, 10.641)]
+    public void A_real_drive_cycle_leads_a_platoon_with_its_known_duration_top_speed_and_distance(string name, string keys, double durationS, double topMps, double distanceM)
+    {
+        string path = Repository.SharedFile("profiles/" + name);
+
+        RunSummary run = ScenarioText.Run(ScenarioText.Read($"[leader]\nspeed_file = '{path}'\n{keys}{Follower}count = 2"));
+
+        Assert.AreEqual(durationS, run.DurationS, 0.0005);
+        Assert.AreEqual(topMps, run.Leader.MaxSpeedMps, 0.00005);
+        Assert.AreEqual(distanceM, run.Leader.DistanceM, 0.005);
+        Assert.IsTrue(run.Verdict.Ok, string.Join('\n', run.Verdict.Reasons));
+        Assert.AreEqual(distanceM, run.Cars[2].DistanceM, 5, "The tail kept up.");
+    }
+
+    [TestMethod]
+    [DataRow("ms-ngsim.csv", "speed_column=v_Vel speed_unit=ft/s", 2, 9.754, 18.898)]
+    [DataRow("ms-arduino.csv", "", 1, 1, 0.75)]
+    [DataRow("hhmmss.csv", "", 5, 10, 50)]
+    [DataRow("blank-start-torque.csv", "time_column=2 speed_column=4", 4, 12.5, 30)]
+    [DataRow("blank-start-empty.csv", "", 3, 10, 15)]
+    [DataRow("odom-noise.csv", "time_column=%time speed_column=2 speed_unit=m/s time_unit=ns", 3.5, 0.4, 0.6)]
+    [DataRow("odom-noise.csv", "speed_unit=m/s", 3.5, 0.4, 0.6)]
+    [DataRow("many-vehicles.csv", "speed_unit=m/s where=id=a", 3, 10, 30)]
+    [DataRow("repeated-stamp.csv", "", 1.5, 0.2, 0.3)]
+    [DataRow("gps-week.csv", "speed_unit=m/s", 3, 23, 64.5)]
+    [DataRow("obvious-time.csv", "", 2, 10, 10)]
+    public void What_a_logger_wrote_gives_the_drive_that_it_logged(string name, string keys, double durationS, double topMps, double distanceM)
+    {
+        Scenario scenario = ScenarioText.Read(Logged(name), [.. keys.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => "leader." + key)]);
+
+        Assert.AreEqual(durationS, scenario.DurationS, 1e-6);
+        Assert.AreEqual(topMps, scenario.Profile.TopSpeedMps, 0.001);
+        Assert.AreEqual(distanceM, scenario.Profile.At(durationS).PositionM, 0.001);
+    }
+
+    [TestMethod]
+    public void A_file_of_several_vehicles_is_refused_with_the_key_that_chooses_one() =>
+        Assert.Contains("column 2 \"id\" has \"a\" and \"b\". Choose one with where = \"id=a\"", ScenarioText.Refusal(Logged("many-vehicles.csv"), "leader.speed_unit=m/s"));
+
+    [TestMethod]
+    [DataRow("utf-8", true, "\r\n")]
+    [DataRow("utf-16", true, "\r\n")]
+    [DataRow("utf-16", false, "\n")]
+    [DataRow("utf-16BE", true, "\r")]
+    [DataRow("utf-32", true, "\n")]
+    [DataRow("latin1", false, "\r\n")]
+    public void Both_files_may_be_in_any_usual_encoding(string encodingName, bool marked, string lineEnd)
+    {
+        using var folder = new ScratchFolder();
+        Encoding encoding = Encoding.GetEncoding(encodingName);
+        Save("drive.csv", "Zeit;Fahrt über Land\n0;0\n4;7,2\n");
+        Save("convoy.toml", "# café\n[leader]\nspeed_file = 'drive.csv'\nspeed_column = 'Fahrt über Land'\nspeed_unit = 'km/h'\nspeed_scale = 2" + Follower);
+
+        Scenario scenario = ScenarioLoader.Load(folder.PathTo("convoy.toml"));
+
+        Assert.AreEqual(8, scenario.Profile.At(scenario.DurationS).PositionM, 1e-9);
+
+        void Save(string name, string text) =>
+            File.WriteAllBytes(folder.PathTo(name), [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
+    }
+
+    [TestMethod]
+    [DataRow("t,v m/s\n0,0\n1,-1", "drive.csv:3: the speed is negative")]
+    [DataRow("t,v m/s\n0,0\n1,900", "drive.csv:3: the speed is 900 m/s")]
+    [DataRow("t,v m/s\n0,0\n1e6,1", "a run's limit is 604800 s")]
+    [DataRow("PK\u0003\u0004...", "Save the sheet as CSV")]
+    [DataRow(null, "convoy.toml:2: speed_file: there is no file")]
+    public void A_file_that_cannot_be_driven_is_refused(string text, string cause)
+    {
+        using var folder = new ScratchFolder();
+        folder.Write(text is null ? "other.csv" : "drive.csv", text);
+
+        Assert.Contains(cause, Refusal(folder));
+    }
+
+    [TestMethod]
+    public void A_file_past_the_size_limit_is_refused_unread()
+    {
+        using var folder = new ScratchFolder();
+        using (FileStream file = File.Create(folder.PathTo("drive.csv")))
+        {
+            file.SetLength(TextTable.LimitBytes + 1);
+        }
+
+        Assert.Contains("larger than the limit of 64 MB", Refusal(folder));
+    }
+
+    private static string Logged(string name) => $"[leader]\nspeed_file = '{Repository.PathTo("tests/logs/" + name)}'{Follower}";
+
+    private static string Refusal(ScratchFolder folder) => Assert.ThrowsExactly<InputException>(
+        () => ScenarioLoader.Load(folder.Write("convoy.toml", "[leader]\nspeed_file = 'drive.csv'" + Follower))).Message;
+}

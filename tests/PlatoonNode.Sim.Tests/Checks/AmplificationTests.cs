@@ -1,0 +1,85 @@
+using System.Numerics;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
+
+namespace PlatoonNode.Sim.Checks.Tests;
+
+/// <summary>String stability as the check computes it, against a sinusoid that runs through the firmware.</summary>
+[TestClass]
+public sealed class AmplificationTests
+{
+    private const double SettledS = 40;
+
+    [TestMethod]
+    [DataRow("")]
+    [DataRow("network.delay_s=0.2")]
+    [DataRow("platoon.headway_s=0.1")]
+    [DataRow("platoon.headway_s=0.2 network.delay_s=0.15 follower.actuator_delay_s=0.105")]
+    [DataRow("platoon.feedforward=true network.delay_s=0.1 platoon.topology=PLF")]
+    [DataRow("platoon.topology=TPF platoon.headway_s=0.1 network.delay_s=0.15")]
+    [DataRow("network.delay_s=0.1 network.jitter_s=0.05 network.loss=0.3")]
+    [DataRow("follower.2.hears=[0,3] follower.3.hears=[1] network.delay_s=0.05 platoon.headway_s=0.1")]
+    public void At_the_peaks_frequency_each_car_swings_as_predicted(string settings) => AssertPredicted(settings, 0.01);
+
+    // The check averages over a packet's ages. It leaves out the ripple at the beacons' rate, which the next car's packets then sample.
+    [TestMethod]
+    public void With_a_beacon_every_ten_ticks_the_prediction_is_a_little_rougher() =>
+        AssertPredicted("platoon.topology=TPF platoon.headway_s=0.1 network.delay_s=0.1 network.beacon_period_s=0.1", 0.03);
+
+    [TestMethod]
+    public void A_cars_peak_is_its_swing_over_that_of_the_car_ahead_and_is_lower_to_either_side()
+    {
+        const string Settings = "network.delay_s=0.2";
+        var peak = Check(Settings).Followers[2].Amplification.Value;
+        double Ratio(double factor) => Swings(Settings, factor * peak.FrequencyRadps) is [_, _, double ahead, double own, ..] ? own / ahead : double.NaN;
+
+        Assert.AreEqual(peak.Peak, Ratio(1), 0.002);
+        Assert.IsLessThan(peak.Peak - 0.005, Math.Max(Ratio(0.6), Ratio(1.6)));
+    }
+
+    [TestMethod]
+    public void With_enough_headway_no_swing_grows()
+    {
+        const string Settings = "platoon.headway_s=1 network.delay_s=0.05";
+
+        Assert.IsTrue(Check(Settings).StringStable);
+        foreach (double frequencyRadps in (double[])[0.3, 0.8, 3])
+        {
+            double[] swings = Swings(Settings, frequencyRadps);
+            Assert.IsTrue(swings.Zip(swings.Skip(1)).All(pair => pair.Second < pair.First));
+        }
+    }
+
+    private static void AssertPredicted(string settings, double share)
+    {
+        PlatoonCheck check = Check(settings);
+        FollowerCheck worst = check.Followers.MaxBy(follower => follower.Amplification.Value.FromLeader);
+        var peak = worst.Amplification.Value;
+        double[] predicted = check.Response().SwingsAt(peak.FromLeaderFrequencyRadps);
+
+        double[] swings = Swings(settings, peak.FromLeaderFrequencyRadps);
+
+        Assert.IsFalse(check.StringStable);
+        Assert.AreEqual(peak.FromLeader, swings[worst.Car.Id], share * peak.FromLeader);
+        for (int car = 1; car < swings.Length; car++)
+        {
+            Assert.AreEqual(predicted[car], swings[car], share * predicted[car], $"Car {car}");
+        }
+    }
+
+    private static Scenario Load(string settings, params string[] more) =>
+        ScenarioLoader.Load("sinusoid", ["follower.count=4", .. settings.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+
+    private static PlatoonCheck Check(string settings) => PlatoonCheck.Of(Load(settings));
+
+    /// <summary>Each car's Fourier coefficient of speed over the leader's, from whole periods after the start has died away.</summary>
+    private static double[] Swings(string settings, double frequencyRadps)
+    {
+        double periodS = 2 * Math.PI / frequencyRadps;
+        double endS = SettledS + (periodS * Math.Ceiling(30 / periodS));
+        var drive = new Drive(Load(settings, $"leader.sine_period_s={periodS}", $"duration_s={endS:F2}"));
+        double Swing(int car) => drive.Samples(car, SettledS)
+            .Aggregate(Complex.Zero, (sum, sample) => sum + Complex.FromPolarCoordinates(sample.Car.SpeedMps - 20, frequencyRadps * sample.TimeS)).Magnitude;
+        return [.. Enumerable.Range(0, drive.Last.Length).Select(car => Swing(car) / Swing(0))];
+    }
+}
