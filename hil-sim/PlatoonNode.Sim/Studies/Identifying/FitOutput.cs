@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Sim.Studies.Identifying;
@@ -6,8 +5,6 @@ namespace PlatoonNode.Sim.Studies.Identifying;
 /// <summary>A fit as lines of TOML, or as JSON.</summary>
 internal sealed class FitOutput(MotorFit fit, FitFindings findings)
 {
-    public const int Format = 1;
-
     /// <summary>All but the values are comments, so the whole can be appended to a scenario.</summary>
     public void PrintToml(TextWriter output)
     {
@@ -23,22 +20,5 @@ internal sealed class FitOutput(MotorFit fit, FitFindings findings)
         }
     }
 
-    public void PrintJson(TextWriter output) => JsonOutput.Print(output, Format, new JsonObject
-    {
-        ["ok"] = findings.Ok,
-        ["problem"] = findings.Failure,
-        ["read"] = findings.Rows,
-        ["rows"] = fit.Log.TimesS.Length,
-        ["duration_s"] = JsonOutput.Number(fit.Log.DurationS),
-        ["rms_error_mps"] = JsonOutput.Number(fit.RmsErrorMps),
-        ["peak_error_mps"] = JsonOutput.Number(fit.PeakErrorMps),
-        ["fit"] = JsonOutput.Number(fit.Score),
-        ["parameters"] = new JsonObject(findings.Keys.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Key, new JsonObject
-        {
-            ["value"] = JsonOutput.Number(key.Value),
-            ["margin"] = JsonOutput.Number(key.Margin),
-            ["estimate"] = JsonOutput.Number(key.Value ?? key.Estimate),
-            ["note"] = key.Note,
-        }))),
-    });
+    public void PrintJson(TextWriter output) => JsonText.Print(output, FitJson.Of(fit, findings), FitJsonContext.Default.FitJson);
 }
