@@ -7,6 +7,7 @@ using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Radio;
 using PlatoonNode.Sim.Records.Drives;
 
 namespace PlatoonNode.Hardware.Bench;
@@ -81,7 +82,7 @@ internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation sim
     private LiveCar Show(int id, CarSample sample, double timeS)
     {
         Outputs outputs = nodes[id].Outputs;
-        int batteryMv = BitConverter.ToUInt16(outputs.Beacon, Packet.BatteryAt);
+        var beacon = new Beacon(outputs.Beacon);
         string[] faults =
         [
             .. simulation.Faults.Where(fault => (fault.Vehicle ?? id) == id && fault.AtS <= timeS && timeS < fault.EndS)
@@ -91,8 +92,8 @@ internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation sim
         {
             FailedChecks = outputs.FailedChecks,
             Link = _links[id].Update(timeS, simulation.Packets(id).Node.Accepted),
-            Heard = outputs.Beacon[Packet.HeardAt],
-            BatteryV = batteryMv > 0 ? batteryMv / 1000.0 : null,
+            Heard = beacon.Heard,
+            BatteryV = beacon.BatteryV > 0 ? beacon.BatteryV : null,
             Loop = Loop(id),
             Trouble = faults.Length > 0 ? $"Fault: {UserText.List(faults, "and")}." : "",
         };

@@ -23,7 +23,6 @@ internal sealed class GroundStation
     private readonly ArrivalRate[] _links;
     private readonly LoopTiming?[] _loops;
     private readonly string?[] _halts;
-    private readonly bool[] _namedAsOlder;
     private double _nowS;
 
     public GroundStation(ProvisionedCars cars, IUdpNetwork network, LiveFeed feed, Action<DriveLine> record, double patienceS)
@@ -38,7 +37,6 @@ internal sealed class GroundStation
             .Select(periodS => new ArrivalRate(1 / periodS, periodS))];
         _loops = new LoopTiming?[cars.Configs.Length];
         _halts = new string?[cars.Configs.Length];
-        _namedAsOlder = new bool[cars.Configs.Length];
 
         _marshal = new Marshal(scenario, timeS => _speed.At(timeS).SpeedMps);
         _marshal.Moved += places => record(new DriveLine(_nowS) { Places = _estimate.Places = places });
@@ -99,17 +97,12 @@ internal sealed class GroundStation
         if (line.Beacon is { } beacon)
         {
             _estimate.Take(_nowS, beacon);
-            _marshal.Hear(beacon.Car, beacon.Mark);
+            _marshal.Hear(_radio.Cars[beacon.Car].Last!.Value);
             HasDriven = HasDriven || _estimate.AllDriving;
         }
         else if (line.Health is { } health)
         {
             _loops[health.Car] = health.Loop;
-            if (_radio.Cars[health.Car].Board.RunsOlderFirmware && !_namedAsOlder[health.Car])
-            {
-                _namedAsOlder[health.Car] = true;
-                _feed.Note(_nowS, $"Car {health.Car}: {PlainWords.OlderFirmware}, which cannot tell what settings it has.", Tone.Warn);
-            }
         }
         else if (line.Board is { } board && board.Halted != _halts[board.Car])
         {
@@ -136,7 +129,6 @@ internal sealed class GroundStation
                 BatteryV = car.Now?.BatteryV,
                 Loop = _loops[car.Id],
                 Board = car.Board.Status,
-                RunsOlderFirmware = car.Board.RunsOlderFirmware,
                 Trouble = TroubleOf(car) is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : "",
             }),
         ];

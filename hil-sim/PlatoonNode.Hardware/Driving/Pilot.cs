@@ -126,21 +126,19 @@ internal sealed class Pilot(
 
     private string Hindrance(CarLink car) =>
         car.Now is not { } beacon ? car.Trouble
-        : !marshal.Agrees(beacon.Mark) ? "it has not confirmed the formation"
+        : !marshal.Agrees(beacon.Epoch) ? "it has not confirmed the formation"
         : beacon.FailedChecks != ArmingChecks.None ? string.Join("; ", PlainWords.Of(beacon.FailedChecks))
         : $"its mode is {PlainWords.State(beacon.Cause)}";
 
-    /// <summary>Older firmware cannot say what it runs. That is borne, as it always was, until a push has changed some other car.</summary>
-    private string? Disagreement(CarLink car) =>
+    private static string? Disagreement(CarLink car) =>
         car.Board.Agrees ? null
-        : car.Board.RunsOlderFirmware
-            ? cars.Any(other => other.Board.Status is { Pushed: true }) ? $"{PlainWords.OlderFirmware}, and has missed a push, so flash it by cable" : null
-        : car.Board.Status is null ? "it has not said what settings it has" : PlainWords.OtherSettings;
+        : car.Board.Status is not null ? PlainWords.OtherSettings
+        : car.Board.HasReported ? "it has not lately said what settings it has" : PlainWords.NoStatus;
 
     private string ArmingHindrance(CarLink car) =>
         Disagreement(car) is not { } disagreement || car.Board.Status?.Halted is not null ? Hindrance(car)
         : car.Now is null ? car.Board.Status is null || car.HasAnotherKey ? car.Trouble : $"{disagreement}; {car.Trouble}"
-        : string.Join("; ", PlainWords.Of(car.Now.FailedChecks).Prepend(disagreement));
+        : string.Join("; ", PlainWords.Of(car.Now.Value.FailedChecks).Prepend(disagreement));
 
     private void Watch()
     {
@@ -171,7 +169,7 @@ internal sealed class Pilot(
         }
 
         // A car is told of nothing else until it has stopped.
-        foreach (CarLink car in cars.Where(car => car.Now is not null && (!_stopping || car.Now.Mode == Mode.EmergencyStop)))
+        foreach (CarLink car in cars.Where(car => car.Now is not null && (!_stopping || car.Now?.Mode == Mode.EmergencyStop)))
         {
             if (marshal.OrderFor(car.Id, _nowS) is { } order)
             {
@@ -243,7 +241,7 @@ internal sealed class Pilot(
     private Order Arm()
     {
         bool Ready(CarLink car) => car.Now is { FailedChecks: ArmingChecks.None, Mode: not Mode.EmergencyStop }
-            && Disagreement(car) is null && marshal.Agrees(car.Now.Mark);
+            && Disagreement(car) is null && marshal.Agrees(car.Now.Value.Epoch);
 
         bool allReady = !_stopping && cars.All(Ready);
         if (allReady && cars.All(car => car.Drives))

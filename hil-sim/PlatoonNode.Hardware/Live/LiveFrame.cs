@@ -42,8 +42,6 @@ internal sealed record LiveCar(CarSample Sample)
 
     public BoardStatus? Board { get; init; }
 
-    public bool RunsOlderFirmware { get; init; }
-
     /// <summary>What is known to be wrong with the car, apart from what it says itself.</summary>
     public string Trouble { get; init; } = "";
 }

@@ -8,7 +8,7 @@ namespace PlatoonNode.Hardware.Live;
 /// <summary>What a car's codes mean to the person who stands beside it.</summary>
 internal static class PlainWords
 {
-    public const string OlderFirmware = "it runs the first release's firmware";
+    public const string NoStatus = "it sends no status, so it seems to run firmware 0.1.0. Flash it by cable";
     public const string OtherSettings = "the settings are not those in the provisioned folder, so run `platoon push`";
 
     public static string Of(ResetCause cause) => cause switch
@@ -52,7 +52,7 @@ internal static class PlainWords
             ArmingChecks.EmergencyStop => "an emergency stop is not released",
             ArmingChecks.NoSpeedOrder => "it has no speed from the ground station",
             ArmingChecks.Settling => "it has only just booted",
-            ArmingChecks.NoCommand => "a neighbour does not send its command, so it has another law or older firmware",
+            ArmingChecks.NoCommand => "a neighbour does not send its command, so it has another law",
             ArmingChecks.NoLine => "it sees no line",
             ArmingChecks.NotPlaced => "it has not been told where on the track it stands",
             _ => Names.Of(check),

@@ -1,4 +1,3 @@
-using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Hardware.Provisioning;
@@ -15,19 +14,17 @@ internal sealed class BoardNews(NodeConfig config)
 
     private readonly long _fingerprint = ProvisionedCars.FingerprintOf(config);
     private (double TimeS, BoardStatus? Status, bool Agrees) _last;
-    private double _olderFirmwareS = double.NegativeInfinity;
     private double _nowS;
 
     public BoardStatus? Status => _nowS - _last.TimeS <= StaleS ? _last.Status : null;
 
+    /// <summary>It has sent a status, however long ago.</summary>
+    public bool HasReported => _last.Status is not null;
+
     /// <summary>Every one of its settings is as in the folder.</summary>
     public bool Agrees => Status is not null && _last.Agrees;
 
-    public bool RunsOlderFirmware => Status is null && _nowS - _olderFirmwareS <= StaleS;
-
     public void Advance(double nowS) => _nowS = nowS;
-
-    public void Take(LoopHealth health) => _olderFirmwareS = health.IsOlderFirmware ? _nowS : double.NegativeInfinity;
 
     public void Take(BoardStatus status, byte[] datagram) =>
         _last = (_nowS, status, BitConverter.ToInt64(datagram, StatusReport.FingerprintAt) == _fingerprint);

@@ -7,7 +7,7 @@ using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Sim.Nodes;
-using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Radio;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Hardware.Radio;
@@ -19,7 +19,7 @@ internal sealed class CarLink
 
     private readonly Freshness _freshness = new(BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))));
     private readonly byte[] _question = new byte[Packet.Size];
-    private readonly int _header;
+    private readonly int _platoonId;
     private readonly string _address;
     private readonly double _silenceS;
     private readonly PacketSeal _seal;
@@ -36,7 +36,7 @@ internal sealed class CarLink
     {
         Id = config.Id;
         Board = new BoardNews(config);
-        _header = Packet.Header(Packet.BeaconKind, config.PlatoonId);
+        _platoonId = config.PlatoonId;
         _address = plan.AddressOf(Id);
         _silenceS = silenceS;
         _seal = new PacketSeal(new HmacAuthenticator(config.Key), keyed: true);
@@ -44,7 +44,7 @@ internal sealed class CarLink
         _claimed = new StationLink(config.PlatoonId, config.Key, plan.Cars);
         _commands = network.SenderTo(_address, plan.CommandPort(Id));
         _inbox = network.SenderTo(_address, plan.InboxPort(Id));
-        Packet.WriteInt32(_question, Packet.HeaderAt, _header);
+        Packet.WriteInt32(_question, Packet.HeaderAt, Packet.Header(Packet.BeaconKind, _platoonId));
         Packet.WriteInt16(_question, Packet.CarAt, Freshness.StationId);
         Packet.WriteInt16(_question, Packet.AttentionAt, Id);
         Packet.WriteInt16(_question, Packet.EchoCarAt, Packet.Nobody);
@@ -78,7 +78,8 @@ internal sealed class CarLink
     /// <summary>Gives the beacon if it is this platoon's, authentic and fresh.</summary>
     public Beacon? Take(byte[] packet, double nowS)
     {
-        if (BitConverter.ToInt32(packet, Packet.HeaderAt) != _header || Beacon.Of(packet) is not { } beacon)
+        var beacon = new Beacon(packet);
+        if (!beacon.IsOf(_platoonId))
         {
             _doubt = (nowS, "its beacons are of another platoon or firmware version");
         }
@@ -86,11 +87,11 @@ internal sealed class CarLink
         {
             _doubt = (nowS, AnotherKey);
         }
-        else if (!_freshness.Admits(packet, ToUs(nowS)))
+        else if (!_freshness.Admits(beacon, ToUs(nowS)))
         {
             _claimed.Heard(Id, packet, ToUs(nowS));
             _unprovedS = nowS;
-            _doubt = (nowS, (packet[Packet.StatusAt] & Packet.SyncedFlag) != 0
+            _doubt = (nowS, beacon.Synced
                 ? "its beacons are not proved fresh: it does not hear this computer, or they are a replay"
                 : $"it cannot prove its beacons fresh yet, and they say: {string.Join("; ", PlainWords.Of(beacon.FailedChecks | ArmingChecks.NoClock))}");
         }
@@ -99,7 +100,7 @@ internal sealed class CarLink
             _proved.Heard(Id, packet, ToUs(nowS));
             _believedS = nowS;
             BelievedCount++;
-            return Last = beacon;
+            return Last = beacon.Copy();
         }
 
         return null;

@@ -1,4 +1,4 @@
-using PlatoonNode.Core.Signals;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Hardware.Radio;
 
@@ -39,12 +39,11 @@ internal sealed class Freshness(long nonce)
     }
 
     /// <summary>For a beacon whose tag is right. Clocks wrap, so only their differences are compared.</summary>
-    public bool Admits(byte[] beacon, long nowUs)
+    public bool Admits(Beacon beacon, long nowUs)
     {
-        long sampleUs = BitConverter.ToInt64(beacon, Packet.TimeAt);
-        long askedUs = BitConverter.ToInt64(beacon, Packet.EchoTimeAt) - nonce;
-        bool answers = BitConverter.ToUInt16(beacon, Packet.EchoCarAt) == StationId
-            && askedUs > _answeredUs && askedUs <= _askedUs && nowUs - askedUs <= OldestUs;
+        long sampleUs = beacon.TimeUs;
+        long askedUs = beacon.Echo.TimeUs - nonce;
+        bool answers = beacon.Echo.Car == StationId && askedUs > _answeredUs && askedUs <= _askedUs && nowUs - askedUs <= OldestUs;
         bool onClock = nowUs + _offsetUs - sampleUs is >= -DriftUs and <= OldestUs;
         if (onClock ? sampleUs - _newestUs <= 0 : !answers)
         {

@@ -2,6 +2,7 @@ using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Hardware.Radio;
 
@@ -18,7 +19,7 @@ internal sealed class StationPorts(AddressPlan plan, IUdpNetwork network)
     public byte[] Datagram { get; } = new byte[ServicePacket.MaxSize + 1];
 
     /// <summary>Reads the waiting beacons in turn, and gives the car that each one names.</summary>
-    public IEnumerable<int> Beacons() => Read(_beacons).Where(length => length == Packet.Size).Select(_ => (int)BitConverter.ToUInt16(Datagram, Packet.CarAt));
+    public IEnumerable<int> Beacons() => Read(_beacons).Where(length => length == Packet.Size).Select(_ => new Beacon(Datagram).Car);
 
     /// <summary>Reads the waiting reports in turn, and gives the length of each.</summary>
     public IEnumerable<int> Reports() => Read(_reports);

@@ -41,7 +41,7 @@ internal sealed class StationRadio
         {
             if (car < _cars.Length && _cars[car].Take(_ports.Datagram, nowS) is { } beacon)
             {
-                take(new DriveLine(nowS) { Beacon = beacon });
+                take(new DriveLine(nowS) { Beacon = RecordedBeacon.Of(beacon) });
             }
         }
 
@@ -60,7 +60,6 @@ internal sealed class StationRadio
     private DriveLine? Health(int length, double nowS)
     {
         int car = _report.ReadReport(_ports.Datagram, length);
-        _cars.ElementAtOrDefault(car)?.Board.Take(_report);
         if (!IsHeard(car) || nowS < _nextHealthS[car])
         {
             return null;

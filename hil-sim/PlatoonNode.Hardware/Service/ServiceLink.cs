@@ -8,7 +8,7 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Hardware.Radio;
 using PlatoonNode.Sim.Nodes;
-using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Hardware.Service;
 
@@ -33,11 +33,11 @@ internal sealed class ServiceLink(NodeConfig config, AddressPlan plan, IUdpNetwo
 
     /// <summary>The likely reason why the last request has no answer. It rests on packets that anyone could have sent.</summary>
     public string Trouble =>
-        Board.RunsOlderFirmware ? $"{PlainWords.OlderFirmware}, which takes no push and no bring-up. Flash it by cable"
-        : _beacon is null && Board.Status is null ? $"nothing has come from it (it should be at {plan.AddressOf(config.Id)})"
+        _beacon is null && Board.Status is null ? $"nothing has come from it (it should be at {plan.AddressOf(config.Id)})"
         : _beacon is not null && !new PacketSeal(_authenticator, keyed: true).IsAuthentic(_beacon) ? "it has another key. Deploy its files by cable"
-        : Board.Status?.Halted is { } reason ? $"it does not answer, and says that it has halted: {reason}"
-        : _beacon is not null && Beacon.Of(_beacon) is { Mode: not Mode.Disarmed } beacon
+        : Board.Status is null ? Board.HasReported ? "it has gone silent" : PlainWords.NoStatus
+        : Board.Status.Halted is { } reason ? $"it does not answer, and says that it has halted: {reason}"
+        : _beacon is not null && new Beacon(_beacon) is { Mode: not Mode.Disarmed } beacon
             ? $"it listens only while it is disarmed, and its mode is {PlainWords.State(beacon.Cause)}. Type release in `platoon drive`, or switch it off and on"
         : "it is heard, and does not hear this computer";
 

@@ -1,5 +1,4 @@
 using PlatoonNode.Board.Devices;
-using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Provisioning;
@@ -13,7 +12,6 @@ internal sealed class ServiceRadio(ProvisionedCars cars, IUdpNetwork network, IC
 {
     private const int StepMs = 10;
 
-    private readonly LoopHealth _health = new();
     private readonly StationPorts _ports = new(cars.Plan, network);
 
     public IReadOnlyList<ServiceLink> Cars { get; } = [.. cars.Configs.Select(config => new ServiceLink(config, cars.Plan, network))];
@@ -46,10 +44,6 @@ internal sealed class ServiceRadio(ProvisionedCars cars, IUdpNetwork network, IC
         if (BoardStatus.Of(_ports.Datagram.AsSpan(0, length)) is { } status)
         {
             Cars.ElementAtOrDefault(status.Car)?.Board.Take(status, _ports.Datagram);
-        }
-        else if (_health.ReadReport(_ports.Datagram, length) is >= 0 and int car)
-        {
-            Cars.ElementAtOrDefault(car)?.Board.Take(_health);
         }
         else
         {

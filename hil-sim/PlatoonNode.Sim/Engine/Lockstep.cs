@@ -175,8 +175,8 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
             sample.GapErrorM = marshal.Places.GapErrorM(scenario, id, ToSeconds(_nowUs), sample.GapM, sample.SpeedMps);
 
             // The last beacon is older than the mode.
-            int mark = cars[id].Outputs.Beacon[Packet.MarkAt];
-            sample.Cause = Places.CauseOf(Places.CauseOf(sample.Cause, Places.RoleIn(mark)), marshal.RoleOf(id, mark));
+            var beacon = new Beacon(cars[id].Outputs.Beacon);
+            sample.Cause = Beacon.CauseOf(Beacon.CauseOf(sample.Cause, beacon.Role), marshal.RoleOf(id, beacon.Epoch));
         }
     }
 

@@ -1,4 +1,5 @@
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Sim.Radio;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Engine;
@@ -15,14 +16,13 @@ internal readonly record struct NodeSample(float Duty, float RangeM, float Speed
 
     public static NodeSample Of(Outputs outputs, int rangeMm, bool leads)
     {
-        float Told(int at) => (float)FromQ16(BitConverter.ToInt32(outputs.Beacon, at));
-
+        var beacon = new Beacon(outputs.Beacon);
         return new(
             (float)FromQ16(outputs.DriveQ16),
             rangeMm is Readings.NoRange or Readings.RangeClear ? float.NaN : rangeMm / 1000f,
-            Told(Packet.SpeedAt),
-            Told(Packet.AccelAt),
-            leads ? float.NaN : BitConverter.ToInt16(outputs.Beacon, Packet.GapAt) / 1000f,
+            (float)beacon.SpeedMps,
+            (float)beacon.AccelMps2,
+            leads ? float.NaN : (float)beacon.GapM,
             outputs.LineErrorMm / 1000f);
     }
 }

@@ -6,6 +6,7 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Sim.Engine;
 
@@ -106,7 +107,7 @@ internal sealed class Operator(Scenario scenario, StationLink link)
         {
             if (car.Powered && car.Outputs.BeaconDue && !car.Stalled && !car.Faults.Silent && !IsLost())
             {
-                Marshal.Hear(car.Id, car.Outputs.Beacon[Packet.MarkAt]);
+                Marshal.Hear(new Beacon(car.Outputs.Beacon));
             }
         }
 
@@ -135,7 +136,7 @@ internal sealed class Operator(Scenario scenario, StationLink link)
 
     /// <summary>A car that has rebooted is not armed until it has the formation again.</summary>
     private bool IsFit(SimulatedCar car) => car.Powered && car.Outputs.FailedChecks == ArmingChecks.None
-        && !(WaitsForArming(car) && (car.Faults.NeedsMending || !Marshal.Agrees(car.Outputs.Beacon[Packet.MarkAt])));
+        && !(WaitsForArming(car) && (car.Faults.NeedsMending || !Marshal.Agrees(new Beacon(car.Outputs.Beacon).Epoch)));
 
     private bool IsLost() => _losses.NextUnit() < scenario.Network.Default.Loss;
 

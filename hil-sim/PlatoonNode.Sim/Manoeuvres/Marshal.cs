@@ -4,6 +4,7 @@ using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Sim.Manoeuvres;
 
@@ -17,7 +18,6 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     /// <summary>A car may still have the formation of an earlier drive, and nothing is known of how far that is from this one.</summary>
     private const double UnknownMoveS = 15;
 
-
     /// <summary>A join may take this long, and <see cref="JoinPerLeftS"/> times as long again as cars had stood since they left.</summary>
     private const double JoinS = 60;
     private const double JoinPerLeftS = 10;
@@ -29,7 +29,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     private readonly List<EventSpec> _waiting = [];
     private readonly List<EventReport> _reports = [];
     private readonly List<Join> _joins = [];
-    private readonly int[] _marks = new int[scenario.Cars.Count];
+    private readonly (int Epoch, Role Role)[] _heard = new (int, Role)[scenario.Cars.Count];
     private readonly double[] _nextOrderS = new double[scenario.Cars.Count];
     private Stand _stand = Stand.Provisioned(scenario);
     private Stand? _former;
@@ -62,7 +62,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     public bool IsInUse { get; private set; }
 
     /// <summary>Some car's last beacon named another formation.</summary>
-    public bool IsOwed => Array.Exists(_marks, mark => !Agrees(mark));
+    public bool IsOwed => Array.Exists(_heard, car => !Agrees(car.Epoch));
 
     private Lineup InForce => _phase is Phase.Unconfirmed or Phase.Confirmed ? _former!.Lineup : _stand.Lineup;
 
@@ -96,14 +96,14 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
         }
     }
 
-    /// <summary>Takes the byte at <see cref="Packet.MarkAt"/> of a beacon that is believed.</summary>
-    public void Hear(int car, int mark) => _marks[car] = mark;
+    /// <summary>Takes a beacon that is believed.</summary>
+    public void Hear(Beacon beacon) => _heard[beacon.Car] = (beacon.Epoch, beacon.Role);
 
-    public bool Agrees(int mark) => mark >> Packet.EpochShift == _stand.Epoch;
+    public bool Agrees(int epoch) => epoch == _stand.Epoch;
 
     /// <summary>The role that is ordered for a car, or else the one that it keeps until that order's start. A car that has missed a call-off still has that order.</summary>
-    public Role RoleOf(int car, int mark) =>
-        !Agrees(mark) && mark >> Packet.EpochShift == _calledOff?.Epoch && _calledOff.Lineup.Roles[car] is not Role.Member and var kept ? kept
+    public Role RoleOf(int car, int epoch) =>
+        !Agrees(epoch) && epoch == _calledOff?.Epoch && _calledOff.Lineup.Roles[car] is not Role.Member and var kept ? kept
         : _stand.Lineup.Roles[car] is not Role.Member and var role ? role : InForce.Roles[car];
 
     public void Step(double nowS)
@@ -114,7 +114,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
         }
         else if (_phase == Phase.Unconfirmed && nowS >= _stand.StartS - _patienceS)
         {
-            CallOff(nowS, $"{Cars([.. Enumerable.Range(0, _marks.Length).Where(car => !Agrees(_marks[car]))])} did not confirm it in time");
+            CallOff(nowS, $"{Cars([.. Enumerable.Range(0, _heard.Length).Where(car => !Agrees(_heard[car].Epoch))])} did not confirm it in time");
         }
 
         if (_phase == Phase.Confirmed && nowS >= _stand.StartS)
@@ -143,7 +143,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     /// <summary>The order to send that car now, if one is due.</summary>
     public FormationOrder? OrderFor(int car, double nowS)
     {
-        if (Agrees(_marks[car]) || nowS < _nextOrderS[car])
+        if (Agrees(_heard[car].Epoch) || nowS < _nextOrderS[car])
         {
             return null;
         }
@@ -195,7 +195,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     private int NextEpoch()
     {
         int[] inTurn = [.. Enumerable.Range(_lastEpoch, FormationOrder.Epochs - 1).Select(epoch => 1 + (epoch % (FormationOrder.Epochs - 1))).Except([_stand.Epoch])];
-        return _lastEpoch = inTurn.Except(_marks.Select(mark => mark >> Packet.EpochShift)).FirstOrDefault(inTurn[0]);
+        return _lastEpoch = inTurn.Except(_heard.Select(car => car.Epoch)).FirstOrDefault(inTurn[0]);
     }
 
     /// <summary>The former epoch comes back, so a car that never got the order agrees at once.</summary>
@@ -212,7 +212,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     {
         _phase = Phase.Moving;
         Lineup from = _former!.Lineup, to = _stand.Lineup;
-        int[] cars = [.. Enumerable.Range(0, _marks.Length)];
+        int[] cars = [.. Enumerable.Range(0, _heard.Length)];
         _leftS = (Places.Apart.Count > 0 ? _leftS : null) ?? (to.Roles.Contains(Role.Left) ? _stand.StartS : null);
         double allowedS = JoinS + (JoinPerLeftS * (_stand.StartS - (_leftS ?? _stand.StartS)));
         Move(new(from.GapsM, to.GapsM, _stand.StartS, _stand.DurationS, [.. Places.Apart.Union(cars.Where(car => to.Roles[car] != Role.Member))]));
@@ -226,7 +226,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     private void WatchJoins(double nowS)
     {
         Lineup lineup = InForce;
-        bool HasArrived(int car) => lineup.Roles[car] == Role.Member && Places.RoleIn(_marks[car]) == Role.Member;
+        bool HasArrived(int car) => lineup.Roles[car] == Role.Member && _heard[car].Role == Role.Member;
         if (Places.Apart.Any(HasArrived))
         {
             Move(Places with { Apart = [.. Places.Apart.Where(car => !HasArrived(car))] });

@@ -1,4 +1,3 @@
-using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 
@@ -10,16 +9,6 @@ namespace PlatoonNode.Sim.Manoeuvres;
 internal sealed record Places(IReadOnlyList<double> FromM, IReadOnlyList<double> ToM, double StartS, double DurationS, IReadOnlyList<int> Apart)
 {
     public static Places Of(Lineup lineup) => new(lineup.GapsM, lineup.GapsM, 0, 0, []);
-
-    /// <summary>A node gives the cause whose behaviour its role borrows. This names the real one.</summary>
-    public static Cause CauseOf(Cause given, Role role) => (given, role) switch
-    {
-        (Cause.AheadSilent, Role.Head) => Cause.SplitOff,
-        (Cause.NothingToFollow, Role.Left) => Cause.Left,
-        _ => given,
-    };
-
-    public static Role RoleIn(int mark) => (Role)((mark & Packet.RoleMask) >> Packet.RoleShift);
 
     /// <summary>A follower's gap, less the one that is wanted at that time and speed.</summary>
     public double GapErrorM(Scenario scenario, int car, double timeS, double gapM, double speedMps)

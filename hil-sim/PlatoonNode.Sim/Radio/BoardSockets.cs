@@ -30,11 +30,11 @@ internal sealed class BoardSockets
     public long Overflowed => _ofSenders.Append(_inbox).Sum(socket => socket.Overflowed);
 
     /// <summary>A stranger's beacon that is not for this car is a broadcast to a port that it has not opened.</summary>
-    public void QueueBeacon(byte[] beacon)
+    public void QueueBeacon(byte[] packet)
     {
-        int sender = Array.IndexOf(_senders, BitConverter.ToUInt16(beacon, Packet.CarAt));
-        int attention = BitConverter.ToUInt16(beacon, Packet.AttentionAt);
-        (sender >= 0 ? _ofSenders[sender] : attention == _car || attention == Packet.Everyone ? _inbox : null)?.Queue(beacon);
+        var beacon = new Beacon(packet);
+        int sender = Array.IndexOf(_senders, beacon.Car);
+        (sender >= 0 ? _ofSenders[sender] : beacon.Attention == _car || beacon.Attention == Packet.Everyone ? _inbox : null)?.Queue(packet);
     }
 
     public void QueueCommand(byte[] command) => _commands.Queue(command);

@@ -2,6 +2,7 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Radio;
 using PlatoonNode.Sim.Records.Drives;
 
 namespace PlatoonNode.Sim.Records.Tests;
@@ -16,10 +17,10 @@ public sealed class LappingEstimateTests
     {
         byte[] packet = new byte[60];
         packet[Packet.LineErrorAt] = 0xF4;
-        Assert.AreEqual((-0.012, ArmingChecks.None), (Beacon.Of(packet).LineErrorM, Beacon.Of(packet).FailedChecks));
+        Assert.AreEqual((-0.012, ArmingChecks.None), (new Beacon(packet).LineErrorM, new Beacon(packet).FailedChecks));
 
         packet[Packet.StatusAt] = (byte)Cause.NotArmed;
-        Assert.AreEqual((0, (ArmingChecks)0xF4), (Beacon.Of(packet).LineErrorM, Beacon.Of(packet).FailedChecks));
+        Assert.AreEqual((0, (ArmingChecks)0xF4), (new Beacon(packet).LineErrorM, new Beacon(packet).FailedChecks));
     }
 
     [TestMethod]
@@ -40,5 +41,5 @@ public sealed class LappingEstimateTests
         Assert.IsTrue(float.IsNaN(cars[2].LineErrorM), "A car that has not been heard has no line error.");
     }
 
-    private static Beacon At(int car, double positionM) => new(car, 0, positionM, 0, 0, 0, 0.8, Cause.None, false, 0, ArmingChecks.None, 8);
+    private static RecordedBeacon At(int car, double positionM) => new(car, 0, positionM, 0, 0, 0, 0.8, Cause.None, false, 0, ArmingChecks.None, 8);
 }

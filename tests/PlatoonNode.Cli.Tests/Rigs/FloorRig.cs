@@ -83,6 +83,10 @@ internal sealed class FloorRig
 
     public double LeastGapM { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>An <see cref="Air"/> in which that car is as firmware 0.1.0 was: it sends no status, and has no service port.</summary>
+    public static Func<string, string, int, byte[], bool> WithOldBoard(int car) => (from, to, port, datagram) =>
+        from == Plan.AddressOf(car) ? port != Plan.StationHealthPort || datagram[0] == 'H' : to != Plan.AddressOf(car) || port != Plan.ServicePort(car);
+
     public ProvisionedCars WithKey(byte fill) => ProvisionedCars.Of(Scenario, [.. Enumerable.Repeat(fill, 32)], Plan);
 
     public void Boot(int car, ProvisionedCars from = null, IFloorBody body = null)

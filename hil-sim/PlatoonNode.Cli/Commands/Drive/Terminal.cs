@@ -68,7 +68,7 @@ internal sealed class Terminal(LiveFeed feed, TextWriter output)
         : $"{Figures.Number(car.Sample.SpeedMps, 2)} m/s, {(double.IsNaN(car.Sample.GapM) ? "" : $"gap {car.Sample.GapM:F2} m, ")}"
             + (feed.Setup.Scenario.Track is null || float.IsNaN(car.Sample.LineErrorM) ? "" : $"line error {Figures.Number(car.Sample.LineErrorM)} m, ")
             + string.Join("; ", PlainWords.Of(car.FailedChecks).Prepend(PlainWords.State(car.Sample.Cause)))
-            + (car.RunsOlderFirmware ? $"; {PlainWords.OlderFirmware}" : "") + (car.Trouble == "" ? "" : $". {car.Trouble}");
+            + (car.Trouble == "" ? "" : $". {car.Trouble}");
 
     private void Obey(string[] words)
     {

@@ -82,7 +82,6 @@ internal static class LiveState
         json.WriteString("trouble", car.Trouble);
         json.WriteNumber("heard", car.Heard);
         json.Number("batteryV", car.BatteryV);
-        json.WriteBoolean("olderFirmware", car.RunsOlderFirmware);
         json.Object("board", car.Board, board =>
         {
             json.WriteBoolean("halted", board.Halted is not null);

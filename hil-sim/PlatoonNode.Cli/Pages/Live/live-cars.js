@@ -65,16 +65,16 @@ class CarTable {
   }
 
   /** The board's status goes under the loop's figures, since a column of its own would not fit a laptop's screen. */
-  static #withBoard(cell, { board, olderFirmware }) {
-    if (!board && !olderFirmware) {
+  static #withBoard(cell, { board }) {
+    if (!board) {
       return cell;
     }
 
-    const lines = olderFirmware ? ["first release's firmware"] : [
+    const lines = [
       `reset: ${board.reset}${board.freeHeapBytes === null ? "" : `, ${Math.floor(board.freeHeapBytes / 1000)} kB`}`,
       board.wifiLosses > 0 && `Wi-Fi losses ${board.wifiLosses}`,
     ];
-    const worrying = olderFirmware || board.wifiLosses > 0 || board.reset === "unexpected";
+    const worrying = board.wifiLosses > 0 || board.reset === "unexpected";
     return { ...cell, small: [cell?.small, ...lines].filter(Boolean).join(";\n"), smallStyle: worrying ? "warn" : cell?.smallStyle };
   }
 

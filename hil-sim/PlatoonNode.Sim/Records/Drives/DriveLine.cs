@@ -44,7 +44,7 @@ internal sealed record DriveLine(double TimeS)
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
-    public Beacon? Beacon { get; init; }
+    public RecordedBeacon? Beacon { get; init; }
 
     public CarHealth? Health { get; init; }
 

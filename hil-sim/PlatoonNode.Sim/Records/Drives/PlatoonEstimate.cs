@@ -16,7 +16,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
     // Odometry that is this far from what the speed explains has wrapped, or the leader has rebooted.
     private const double LeapM = 0.5;
 
-    private readonly Beacon?[] _beacons = new Beacon?[scenario.Cars.Count];
+    private readonly RecordedBeacon?[] _beacons = new RecordedBeacon?[scenario.Cars.Count];
     private readonly double[] _heardS = new double[scenario.Cars.Count];
     private readonly CarSample[] _samples = new CarSample[scenario.Cars.Count];
     private double _leaderM;
@@ -28,7 +28,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
 
     public bool AllDriving => _beacons.All(beacon => beacon?.Mode < Mode.ControlledStop);
 
-    public void Take(double timeS, Beacon beacon)
+    public void Take(double timeS, RecordedBeacon beacon)
     {
         if (beacon.Car == 0 && _beacons[0] is { } before)
         {
@@ -57,7 +57,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
     {
         for (int id = 0; id < _samples.Length; id++)
         {
-            Beacon? beacon = _beacons[id];
+            RecordedBeacon? beacon = _beacons[id];
             ref CarSample car = ref _samples[id];
             car = beacon is null ? new CarSample { Mode = Mode.Disarmed, Cause = Cause.NotArmed } : new CarSample
             {

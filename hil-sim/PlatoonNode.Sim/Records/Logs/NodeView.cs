@@ -1,12 +1,11 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
-using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
-using PlatoonNode.Sim.Manoeuvres;
+using PlatoonNode.Sim.Radio;
 using PlatoonNode.Sim.Records.Runs;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
@@ -111,16 +110,16 @@ internal sealed class NodeView
         _clockUs = readings.ClockUs;
         _timeS += stepS;
         double wantedM = _wanted.After(tick);
-        Role role = Places.RoleIn(outputs.Beacon[Packet.MarkAt]);
-        _own = Claimed(outputs.Beacon) with
+        Role role = new Beacon(outputs.Beacon).Role;
+        _own = Claimed(new Beacon(outputs.Beacon)) with
         {
             PositionM = _own.PositionM + (_own.SpeedMps * stepS),
             CommandMps2 = FromQ16(outputs.CommandQ16),
             Mode = outputs.Mode,
-            Cause = Places.CauseOf(outputs.Cause, role),
+            Cause = Beacon.CauseOf(outputs.Cause, role),
             Guarded = outputs.Guarded,
         };
-        _other = tick.Packets.LastOrDefault(IsOthersBeacon) is { } beacon ? Claimed(beacon) : _other;
+        _other = tick.Packets.LastOrDefault(IsOthersBeacon) is { } beacon ? Claimed(new Beacon(beacon)) : _other;
         _gapM = readings.RangeMm == Readings.NoRange ? _gapM : Math.Min(readings.RangeMm / 1000.0, FromQ16(_config.RangeReachQ16));
         if (Leads || _other is not { } other || _gapM is not { } gapM)
         {
@@ -132,22 +131,15 @@ internal sealed class NodeView
     }
 
     private bool IsOthersBeacon(byte[] packet) =>
-        BitConverter.ToInt32(packet, Packet.HeaderAt) == Packet.Header(Packet.BeaconKind, _config.PlatoonId)
-        && BitConverter.ToUInt16(packet, Packet.CarAt) == _heard
-        && _seal.IsAuthentic(packet);
+        new Beacon(packet) is var beacon && beacon.IsOf(_config.PlatoonId) && beacon.Car == _heard && _seal.IsAuthentic(packet);
 
-    private static CarSample Claimed(byte[] beacon)
+    private static CarSample Claimed(Beacon beacon) => new()
     {
-        var cause = (Cause)(beacon[Packet.StatusAt] & Packet.CauseMask);
-        cause = Enum.IsDefined(cause) ? cause : Cause.NotArmed;
-        return new CarSample
-        {
-            SpeedMps = FromQ16(BitConverter.ToInt32(beacon, Packet.SpeedAt)),
-            AccelMps2 = FromQ16(BitConverter.ToInt32(beacon, Packet.AccelAt)),
-            CommandMps2 = BitConverter.ToInt16(beacon, Packet.CommandAt) / 256.0,
-            GapM = double.NaN,
-            Mode = ModeTable.Row(cause).Mode,
-            Cause = cause,
-        };
-    }
+        SpeedMps = beacon.SpeedMps,
+        AccelMps2 = beacon.AccelMps2,
+        CommandMps2 = beacon.CommandMps2,
+        GapM = double.NaN,
+        Mode = beacon.Mode,
+        Cause = beacon.Cause,
+    };
 }

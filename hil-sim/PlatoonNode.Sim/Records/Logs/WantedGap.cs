@@ -3,6 +3,7 @@ using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Sim.Records.Logs;
 
@@ -25,7 +26,7 @@ internal sealed class WantedGap
     public double After(TickRecord tick)
     {
         // The last beacon tells the platoon's time, which may have stepped.
-        long nowUs = BitConverter.ToInt64(tick.Outputs.Beacon, Packet.TimeAt);
+        long nowUs = new Beacon(tick.Outputs.Beacon).TimeUs;
         if (!(nowUs - _clockUs is >= 0 and < 10_000_000))
         {
             _commands.Restart(nowUs);

@@ -86,6 +86,17 @@ public sealed class BringUpTests
         Assert.IsTrue(results.Skip(1).All(step => step.Result.Verdict == Verdict.Skipped));
     }
 
+    [TestMethod]
+    public void A_board_with_firmware_0_1_0_is_named_and_refused()
+    {
+        var rig = new FloorRig { Air = FloorRig.WithOldBoard(1) };
+
+        var results = Run(rig, new Student(OnStand(rig)));
+
+        Assert.Contains("it seems to run firmware 0.1.0. Flash it by cable", results[0].Result.Text);
+        Assert.IsTrue(results.Skip(1).All(step => step.Result.Verdict == Verdict.Skipped));
+    }
+
     private static StandCar OnStand(FloorRig rig, params Swap[] swaps)
     {
         var car = new StandCar(rig.Scenario, 1, swaps, rig.Time);

@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Radio;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Hardware.Tests.Driving;
 
@@ -134,8 +135,8 @@ public sealed class BeliefTests
             Packet.WriteInt64(beacon, Packet.TimeAt, long.MaxValue - 60_000_000 + nowUs + (nowUs * ppm / 1_000_000));
             Packet.WriteInt16(beacon, Packet.EchoCarAt, question is null ? Packet.Nobody : Freshness.StationId);
             Packet.WriteInt64(beacon, Packet.EchoTimeAt, question ?? 0);
-            Assert.IsTrue(freshness.Admits(beacon, nowUs + 20_000));
-            Assert.IsFalse(freshness.Admits(beacon, nowUs + 21_000));
+            Assert.IsTrue(freshness.Admits(new Beacon(beacon), nowUs + 20_000));
+            Assert.IsFalse(freshness.Admits(new Beacon(beacon), nowUs + 21_000));
         }
     }
 

@@ -108,26 +108,13 @@ public sealed class PushTests
     }
 
     [TestMethod]
-    public void Released_firmware_is_named_and_drives_until_it_has_missed_a_push()
+    public void A_board_with_firmware_0_1_0_is_named_and_refused_by_drive_and_push()
     {
-        // That firmware has no service port, sends no status, and leaves byte 3 of its health report at zero.
-        string old = FloorRig.Plan.AddressOf(2);
-        _rig.Air = (from, to, port, datagram) =>
-        {
-            if (from == old && datagram[0] == 'H')
-            {
-                _rig.Deliver(to, port, [.. datagram[..3], 0, .. datagram[4..]]);
-            }
+        const string FlashIt = "it sends no status, so it seems to run firmware 0.1.0. Flash it by cable";
+        _rig.Air = FloorRig.WithOldBoard(2);
 
-            return from == old ? port != FloorRig.Plan.StationHealthPort : to != old || port != FloorRig.Plan.ServicePort(2);
-        };
-        _rig.UnderWay().Type("release");
-        _rig.Run(5);
-        Assert.Contains("Car 2: it runs the first release's firmware", _rig.Log);
-
-        ProvisionedCars next = Retuned("platoon.topology=PF", "platoon.gap_m=0.9");
-        Assert.StartsWith("it runs the first release's firmware", Push(next)[2].Outcome);
-        AssertArmingRefused(next, "Car 2: it runs the first release's firmware, and has missed a push");
+        AssertArmingRefused(_rig.Provisioned, $"Car 2: {FlashIt}.");
+        Assert.AreEqual(FlashIt, Push(Retuned("platoon.gap_m=0.9"))[2].Outcome);
     }
 
     [TestMethod]

@@ -1,0 +1,79 @@
+using PlatoonNode.Core.Safety;
+using PlatoonNode.Core.Signals;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Sim.Radio;
+
+/// <summary>
+/// What a car says of itself, in SI units: the desktop's one reader of a beacon's bytes. It is a view of them, and decodes a field
+/// when that is asked for, so whoever keeps one while its buffer is reused takes a <see cref="Copy"/>. The tag is not looked at.
+/// </summary>
+internal readonly struct Beacon(byte[] packet)
+{
+    public int Car => BitConverter.ToUInt16(packet, Packet.CarAt);
+
+    public int Sequence => BitConverter.ToUInt16(packet, Packet.SequenceAt);
+
+    /// <summary>When the state was sampled, on the car's clock.</summary>
+    public long TimeUs => BitConverter.ToInt64(packet, Packet.TimeAt);
+
+    /// <summary>The car's clock is platoon time.</summary>
+    public bool Synced => (packet[Packet.StatusAt] & Packet.SyncedFlag) != 0;
+
+    /// <summary>The car that it asks for the time, <see cref="Packet.Everyone"/> for an emergency stop, or <see cref="Packet.Nobody"/>.</summary>
+    public int Attention => BitConverter.ToUInt16(packet, Packet.AttentionAt);
+
+    /// <summary>Whose question for the time it answers, and the time in that question.</summary>
+    public (int Car, long TimeUs) Echo => (BitConverter.ToUInt16(packet, Packet.EchoCarAt), BitConverter.ToInt64(packet, Packet.EchoTimeAt));
+
+    /// <summary>It wraps at ±32,768 m, and starts again when the leader reboots.</summary>
+    public double PositionM => FromQ16(BitConverter.ToInt32(packet, Packet.PositionAt));
+
+    public double SpeedMps => FromQ16(BitConverter.ToInt32(packet, Packet.SpeedAt));
+
+    public double AccelMps2 => FromQ16(BitConverter.ToInt32(packet, Packet.AccelAt));
+
+    public double CommandMps2 => FromQ16(BitConverter.ToInt16(packet, Packet.CommandAt) << 8);
+
+    /// <summary>With nothing in sight, the range sensor's reach.</summary>
+    public double GapM => BitConverter.ToInt16(packet, Packet.GapAt) / 1000.0;
+
+    public double BatteryV => BitConverter.ToUInt16(packet, Packet.BatteryAt) / 1000.0;
+
+    /// <summary>How many of its neighbours the car can use.</summary>
+    public int Heard => packet[Packet.HeardAt];
+
+    public bool Guarded => (packet[Packet.StatusAt] & Packet.GuardedFlag) != 0;
+
+    public Mode Mode => ModeTable.Row(SentCause).Mode;
+
+    public Cause Cause => CauseOf(SentCause, Role);
+
+    /// <summary>Names the formation that the car has.</summary>
+    public int Epoch => packet[Packet.MarkAt] >> Packet.EpochShift;
+
+    public Role Role => (Role)((packet[Packet.MarkAt] & Packet.RoleMask) >> Packet.RoleShift);
+
+    public ArmingChecks FailedChecks =>
+        IsStopping ? (ArmingChecks)(BitConverter.ToUInt16(packet, Packet.ChecksAt) & Packet.ChecksMask) : ArmingChecks.None;
+
+    /// <summary>To the left of the line. Only a car that drives on a track tells it, in the place of its failed checks.</summary>
+    public double LineErrorM => IsStopping ? 0 : (sbyte)packet[Packet.LineErrorAt] / 1000.0;
+
+    private Cause SentCause => (Cause)(packet[Packet.StatusAt] & Packet.CauseMask);
+
+    private bool IsStopping => Mode >= Mode.ControlledStop;
+
+    /// <summary>A node gives the cause whose behaviour its role borrows. This names the real one.</summary>
+    public static Cause CauseOf(Cause given, Role role) => (given, role) switch
+    {
+        (Cause.AheadSilent, Role.Head) => Cause.SplitOff,
+        (Cause.NothingToFollow, Role.Left) => Cause.Left,
+        _ => given,
+    };
+
+    /// <summary>The bytes are a beacon, of this version of the protocol and of that platoon.</summary>
+    public bool IsOf(int platoonId) => BitConverter.ToInt32(packet, Packet.HeaderAt) == Packet.Header(Packet.BeaconKind, platoonId);
+
+    public Beacon Copy() => new(packet[..Packet.Size]);
+}
