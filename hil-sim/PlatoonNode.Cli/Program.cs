@@ -46,7 +46,7 @@ internal static class Program
     {
         if (args is ["run", ..])
         {
-            Rehearsal.Start();
+            JitWarmUp.Start();
         }
 
         return RunGuardedAsync(args, Console.Out, Console.Error);

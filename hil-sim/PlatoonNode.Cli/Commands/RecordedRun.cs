@@ -3,6 +3,7 @@ using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Records.Drives;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Results;
@@ -29,8 +30,9 @@ internal static class RecordedRun
         int? status = null;
         try
         {
-            using ProgressLine? progress = ProgressLine.On(error, scenario.DurationS);
-            end = source(progress is null ? [files] : [files, progress], cancel);
+            var clock = new RunClock();
+            using var progress = ProgressLine.OnTerminal(error, () => (clock.TimeS / scenario.DurationS, $"{clock.TimeS:F0} of {scenario.DurationS:F0} s"));
+            end = source(progress is null ? [files] : [files, clock], cancel);
         }
         catch (OperationCanceledException) when (!files.IsEmpty)
         {
@@ -78,5 +80,13 @@ internal static class RecordedRun
         }
 
         return recording.Damage is { } damage ? throw damage : status;
+    }
+
+    /// <summary>How far the run has come.</summary>
+    private sealed class RunClock : IRunObserver
+    {
+        public double TimeS { get; private set; }
+
+        public void Observe(double timeS, ReadOnlySpan<CarSample> cars) => TimeS = timeS;
     }
 }

@@ -1,43 +1,74 @@
-using PlatoonNode.Sim.Engine;
+using System.Diagnostics;
+using Spectre.Console;
 
 namespace PlatoonNode.Cli.Printing;
 
-/// <summary>One line of a terminal that is rewritten as a run goes on. A run that ends within a second shows nothing.</summary>
-internal sealed class ProgressLine(TextWriter terminal, double durationS, TimeProvider clock) : IRunObserver, IDisposable
+/// <summary>Tells on standard error how far some work has come, until it is disposed. Work that ends within a second shows nothing.</summary>
+internal sealed class ProgressLine : IDisposable
 {
-    private const int BarWidth = 20;
-    private const double RedrawS = 0.2;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly PeriodicTimer _timer;
+    private readonly Func<(double Fraction, string Text)> _read;
+    private readonly Task _showing;
 
-    private readonly long _start = clock.GetTimestamp();
-    private double _nextS = 1;
-    private int _width;
-
-    /// <summary>Null unless the writer is the standard error of a terminal.</summary>
-    public static ProgressLine? On(TextWriter error, double durationS) =>
-        error == Console.Error && !Console.IsErrorRedirected ? new ProgressLine(error, durationS, TimeProvider.System) : null;
-
-    public void Observe(double timeS, ReadOnlySpan<CarSample> cars)
+    /// <param name="terminal">Null for a log, which gets a plain line each time.</param>
+    /// <param name="read">Called on another thread: the part that is done, from 0 to 1, and the same in words.</param>
+    internal ProgressLine(TextWriter error, Func<IAnsiConsole>? terminal, TimeSpan period, Func<(double Fraction, string Text)> read)
     {
-        double elapsedS = clock.GetElapsedTime(_start).TotalSeconds;
-        if (elapsedS < _nextS || timeS <= 0)
+        _timer = new PeriodicTimer(period);
+        _read = read;
+        _showing = terminal is null ? LogAsync(error) : DrawAsync(terminal);
+    }
+
+    /// <summary>A bar that is wiped at the end. Null unless the writer is the standard error of a terminal.</summary>
+    public static ProgressLine? OnTerminal(TextWriter error, Func<(double Fraction, string Text)> read) => error != Console.Error || Console.IsErrorRedirected
+        ? null
+        : new(error, () => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes }), TimeSpan.FromSeconds(1), read);
+
+    /// <summary>A line each minute, for a batch job's log.</summary>
+    public static ProgressLine InLog(TextWriter error, Func<(double Fraction, string Text)> read) => new(error, null, TimeSpan.FromMinutes(1), read);
+
+    public void Dispose()
+    {
+        _timer.Dispose();
+        _showing.GetAwaiter().GetResult();
+    }
+
+    private async Task LogAsync(TextWriter log)
+    {
+        while (await _timer.WaitForNextTickAsync())
+        {
+            await log.WriteLineAsync(Read().Text);
+        }
+    }
+
+    private async Task DrawAsync(Func<IAnsiConsole> terminal)
+    {
+        if (!await _timer.WaitForNextTickAsync())
         {
             return;
         }
 
-        _nextS = elapsedS + RedrawS;
-        double done = Math.Min(1, timeS / durationS);
-        double leftS = elapsedS * (1 - done) / done;
-        string left = leftS < 100 ? $"{leftS:F0} s" : $"{leftS / 60:F0} min";
-        string line = $"[{new string('#', (int)(done * BarWidth)),-BarWidth}] {done * 100,3:F0}%  {timeS:F0} of {durationS:F0} s, {left} left";
-        terminal.Write($"\r{line.PadRight(_width)}");
-        _width = Math.Max(_width, line.Length);
+        _timer.Period /= 5;
+        Progress display = terminal().Progress().AutoClear(true).AutoRefresh(false)
+            .Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn());
+        await display.StartAsync(async context =>
+        {
+            ProgressTask bar = context.AddTask("Starting", maxValue: 1);
+            do
+            {
+                var (fraction, text) = Read();
+                (bar.Value, bar.Description) = (fraction, Markup.Escape(text));
+                context.Refresh();
+            }
+            while (await _timer.WaitForNextTickAsync());
+        });
     }
 
-    public void Dispose()
+    private (double Fraction, string Text) Read()
     {
-        if (_width > 0)
-        {
-            terminal.Write($"\r{new string(' ', _width)}\r");
-        }
+        var (fraction, text) = _read();
+        double leftS = _clock.Elapsed.TotalSeconds * Math.Max(0, 1 - fraction) / fraction;
+        return (fraction, !double.IsFinite(leftS) ? text : leftS < 100 ? $"{text}, {leftS:F0} s left" : $"{text}, {leftS / 60:F0} min left");
     }
 }

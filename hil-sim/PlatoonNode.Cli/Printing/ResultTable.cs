@@ -21,27 +21,7 @@ internal static class ResultTable
         }
 
         output.WriteLine();
-        output.WriteLine(Row("", "peak error", "final error", "gap RMS", "least gap", "peak command", Line(run, _ => ("line peak", "line RMS")), ""));
-        output.WriteLine(Row("car", "m", "m", "m", "m", "m/s^2", Line(run, _ => ("m", "m")), "final mode"));
-        string LineOf(int id) => Line(run, lapping => (Figures.Number(lapping.Cars[id].PeakM), Figures.Number(lapping.Cars[id].RmsM)));
-        if (run.Lapping is not null)
-        {
-            output.WriteLine(Row("0", "-", "-", "-", "-", Figures.Number(run.Leader.PeakCommandMps2, 2), LineOf(0), Names.Of(run.Leader.FinalMode)));
-        }
-
-        CarSummary[] shown = Figures.Notable(run, MostRows);
-        foreach (CarSummary car in shown)
-        {
-            output.WriteLine(Row(
-                $"{car.Id}", Figures.Number(car.PeakPositionErrorM), Figures.Number(car.FinalPositionErrorM), Figures.Number(car.RmsGapErrorM),
-                Figures.Number(car.MinGapM), Figures.Number(car.PeakCommandMps2, 2), LineOf(car.Id), Names.Of(car.FinalMode)));
-        }
-
-        if (shown.Length < run.Cars.Count - 1)
-        {
-            output.WriteLine($"These are the first, the last and the worst of {run.Cars.Count - 1:N0} followers. summary.json has them all.");
-        }
-
+        PrintCars(output, run);
         output.WriteLine();
         output.WriteLine($"Settling time: {Figures.SettlingTime(run)}. Peak position error: {Figures.Number(run.PeakPositionErrorM)} m. "
             + $"Least gap: {Figures.Number(run.MinGapM)} m.");
@@ -66,6 +46,35 @@ internal static class ResultTable
         output.WriteLine($"{Figures.Headline(run).ToUpperInvariant()}. {(run.Verdict.Ok ? good : string.Join("\n  ", run.Verdict.Reasons))}");
     }
 
+    private static void PrintCars(TextWriter output, RunSummary run)
+    {
+        // Only a track has the two columns of the line error, and with them a row for the leader.
+        string[] OnTrack(string peak, string rms) => run.Lapping is null ? [] : [peak, rms];
+        string[] Line(int id) => run.Lapping is { } lapping ? [Figures.Number(lapping.Cars[id].PeakM), Figures.Number(lapping.Cars[id].RmsM)] : [];
+
+        List<string[]> rows =
+        [
+            ["", "peak error", "final error", "gap RMS", "least gap", "peak command", .. OnTrack("line peak", "line RMS"), ""],
+            ["car", "m", "m", "m", "m", "m/s^2", .. OnTrack("m", "m"), "final mode"],
+        ];
+        if (run.Lapping is not null)
+        {
+            rows.Add(["0", "-", "-", "-", "-", Figures.Number(run.Leader.PeakCommandMps2, 2), .. Line(0), Names.Of(run.Leader.FinalMode)]);
+        }
+
+        CarSummary[] shown = Figures.Notable(run, MostRows);
+        rows.AddRange(shown.Select(string[] (car) =>
+        [
+            $"{car.Id}", Figures.Number(car.PeakPositionErrorM), Figures.Number(car.FinalPositionErrorM), Figures.Number(car.RmsGapErrorM),
+            Figures.Number(car.MinGapM), Figures.Number(car.PeakCommandMps2, 2), .. Line(car.Id), Names.Of(car.FinalMode),
+        ]));
+        TextTable.Print(output, rows, left: [^1], indent: 2);
+        if (shown.Length < run.Cars.Count - 1)
+        {
+            output.WriteLine($"These are the first, the last and the worst of {run.Cars.Count - 1:N0} followers. summary.json has them all.");
+        }
+    }
+
     private static void PrintWarnings(TextWriter output, string[] warnings)
     {
         if (warnings.Length == 0)
@@ -87,11 +96,4 @@ internal static class ResultTable
 
         output.WriteLine();
     }
-
-    /// <summary>The two columns of the line error, which only a track has.</summary>
-    private static string Line(RunSummary run, Func<Lapping, (string Peak, string Rms)> cells) =>
-        run.Lapping is { } lapping && cells(lapping) is var (peak, rms) ? $" {peak,10} {rms,9}" : "";
-
-    private static string Row(string car, string peak, string final, string rms, string gap, string command, string line, string mode) =>
-        $"{car,5} {peak,11} {final,12} {rms,9} {gap,10} {command,13}{line}  {mode}".TrimEnd();
 }

@@ -1,3 +1,4 @@
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Hardware.Bench;
 
 namespace PlatoonNode.Cli.Commands;
@@ -14,12 +15,13 @@ internal static class BenchText
                 + $"{link.Requests:N0} requests, {link.Repeats:N0} repeats, {link.StrayBytes:N0} stray bytes.");
             if (node is RealTimeNode { Timing: var timing })
             {
-                output.WriteLine($"  {"ms",-10}{string.Concat(BenchReport.Percentiles.Select(column => $"{column.Name,9}"))}");
+                List<string[]> rows = [["ms", .. BenchReport.Percentiles.Select(column => column.Name)]];
                 foreach (var (name, histogram) in timing.Measures)
                 {
-                    output.WriteLine($"  {name,-10}{string.Concat(BenchReport.Percentiles.Select(column => $"{histogram.PercentileUs(column.Percent) / 1000.0,9:F3}"))}");
+                    rows.Add([name, .. BenchReport.Percentiles.Select(column => $"{histogram.PercentileUs(column.Percent) / 1000.0:F3}")]);
                 }
 
+                TextTable.Print(output, rows, left: [0], indent: 2);
                 output.WriteLine($"  {timing.Overruns:N0} overruns and {timing.Missed:N0} missed deadlines in {timing.Work.Count:N0} ticks: "
                     + (timing.Problems.Any() ? "it did NOT keep its tick." : "it kept its tick."));
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Cli.Flags;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Hardware.BringUp;
 using PlatoonNode.Hardware.Floor;
 using PlatoonNode.Hardware.Nodes;
@@ -84,8 +85,8 @@ internal static class BringUpCommand
     private static void PrintVerdicts(TextWriter output, int id, List<(string Name, StepResult Result)> results)
     {
         output.WriteLine($"\nCar {id}: {results.Count(step => step.Result.Verdict == Verdict.Pass)} of {results.Count} steps passed.");
-        int width = results.Max(step => step.Name.Length);
-        results.ForEach(step => output.WriteLine($"  {Names.Of(step.Result.Verdict),-7}  {step.Name.PadRight(width)}  {step.Result.Text}"));
+        string[][] rows = [.. results.Select(string[] (step) => [Names.Of(step.Result.Verdict), step.Name, step.Result.Text])];
+        TextTable.Print(output, rows, left: [0, 1, 2], indent: 2);
     }
 
     private static void PrintSettings(TextWriter output, int id, List<(string Name, StepResult Result)> results, string push)

@@ -1,3 +1,4 @@
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Hardware.Driving;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
@@ -50,9 +51,6 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
 
     private static string Limit(double? limitS) => limitS is { } known ? Wording.AtMost(known) : "-";
 
-    private static string Row(params string[] cells) => string.Concat(cells.Zip([6, 3, 7, 7, 7, 8, 10, 9, 9, 10, 7, 11, 7],
-        (cell, width) => $" {cell}".PadLeft(width)));
-
     private void PrintUnanalysed()
     {
         output.WriteLine($"Order      {Wording.Cars(check.Order)}");
@@ -94,19 +92,25 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
 
     private void PrintTable()
     {
-        output.WriteLine(Row("", "", "", "", "", "kv", "spectral", "longest", "longest", "steady", "peak", "gain from", "safe"));
-        output.WriteLine(Row("car", "n", "kp", "kv", "ka", "margin", "radius", "tick s", "delay s", "error m", "gain", "leader", "gap m"));
+        List<string[]> rows =
+        [
+            ["", "", "", "", "", "kv", "spectral", "longest", "longest", "steady", "peak", "gain from", "safe"],
+            ["car", "n", "kp", "kv", "ka", "margin", "radius", "tick s", "delay s", "error m", "gain", "leader", "gap m"],
+        ];
         FollowerCheck[] shown = Notable();
         foreach (FollowerCheck follower in shown)
         {
             var (car, loop) = follower;
-            output.WriteLine(Row(
+            rows.Add(
+            [
                 $"{car.Id}", $"{car.Hears.Count}", $"{loop.Gains.Kp:G3}", $"{loop.Gains.Kv:G3}", $"{loop.Gains.Ka:G3}",
                 Figures.Number(loop.Gains.Kv - loop.KvBound, 2), Wording.Radius(loop.SpectralRadius, 4), Limit(loop.LongestTickS), Limit(loop.LongestDelayS),
                 Figures.Number(follower.SteadyErrorM ?? double.NaN), Figures.Number(follower.Amplification?.Peak ?? double.NaN),
-                follower.Amplification is { } peak ? Wording.Factor(peak.FromLeader) : "-", Wording.AtLeast(follower.SafeGapM)));
+                follower.Amplification is { } peak ? Wording.Factor(peak.FromLeader) : "-", Wording.AtLeast(follower.SafeGapM),
+            ]);
         }
 
+        TextTable.Print(output, rows, indent: 2);
         if (shown.Length < Followers.Count)
         {
             output.WriteLine($"These are the first, the last and the worst of {Followers.Count:N0} followers. --all or --json gives them all.");

@@ -1,3 +1,4 @@
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Studies.Comparing;
@@ -12,27 +13,28 @@ internal static class CompareText
 
     public static void Print(TextWriter output, Comparison comparison)
     {
-        (string Name, string[] Cells) Apart(string name, int quantity) => (name, [.. comparison.Runs.Select((run, i) =>
-            Figures.Number((i == 0 ? null : comparison.Cars.Max(car => comparison.DeviationOf(run, car, quantity)?.Rms)) ?? double.NaN))]);
+        string[] Apart(string name, int quantity) => [name, .. comparison.Runs.Select((run, i) =>
+            Figures.Number((i == 0 ? null : comparison.Cars.Max(car => comparison.DeviationOf(run, car, quantity)?.Rms)) ?? double.NaN))];
 
-        (string Name, string[] Cells)[] figures =
+        string[] names = ["", .. comparison.Runs.Select(run => run.Name)];
+        string[][] figures =
         [
-            ("", [.. comparison.Runs.Select(run => run.Name)]),
-            .. comparison.FigureRows().Select(row => (row.Name.Replace("²", "^2", StringComparison.Ordinal), row.Cells)),
+            names,
+            .. comparison.FigureRows().Select(string[] (row) => [row.Name.Replace("²", "^2", StringComparison.Ordinal), .. row.Cells]),
             Apart("RMS difference in speed, m/s", Quantity.Speed),
             Apart("RMS difference in gap, m", Quantity.Gap),
         ];
-        (string Name, string[] Cells)[] keys = [.. comparison.Keys.Take(MostKeys).Select(row => (UserText.Printable(row.Key), Brief(row.Values)))];
-        int nameWidth = figures.Concat(keys).Max(row => row.Name.Length);
-        int[] widths = [.. comparison.Runs.Select((_, i) => figures.Concat(keys).Max(row => row.Cells[i].Length))];
-        void PrintRow((string Name, string[] Cells) row) =>
-            output.WriteLine(row.Name.PadRight(nameWidth) + string.Concat(row.Cells.Zip(widths, (cell, width) => cell.PadLeft(width + 3))));
-
-        Array.ForEach(figures, PrintRow);
+        TextTable.Print(output, figures, left: [0]);
         output.WriteLine();
-        output.WriteLine(keys.Length == 0 ? "No key that these runs record differs."
-            : $"Keys that differ: {comparison.Keys.Length:N0}{(comparison.Keys.Length > MostKeys ? $". The first {MostKeys} are here, and the page has more" : "")}.");
-        Array.ForEach(keys, PrintRow);
+        int keys = comparison.Keys.Length;
+        output.WriteLine(keys == 0 ? "No key that these runs record differs."
+            : $"Keys that differ: {keys:N0}{(keys > MostKeys ? $". The first {MostKeys} are here, and the page has more" : "")}.");
+        if (keys > 0)
+        {
+            IEnumerable<string[]> rows = comparison.Keys.Take(MostKeys).Select(string[] (row) => [UserText.Printable(row.Key), .. Brief(row.Values)]);
+            TextTable.Print(output, [names, .. rows], left: [0]);
+        }
+
         output.WriteLine();
         comparison.Remarks().ToList().ForEach(output.WriteLine);
     }

@@ -1,4 +1,5 @@
 using System.Collections.Specialized;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Sim.Records.Runs;
@@ -11,9 +12,6 @@ internal sealed class Terminal(LiveFeed feed, TextWriter output)
 {
     public const string Help = "Type arm, speed M/S, play, release, status or finish; or gap CAR M, split CAR, leave CAR or join CAR. "
         + "Enter alone, or stop, is the emergency stop.";
-
-    // The last column, which has no width, is the state.
-    private static readonly int[] s_widths = [5, 5, 8, 6, 11, 11, 9, 7, 7, 6, 11];
 
     public void Print(LiveEvent line) => output.WriteLine($"{line.TimeS,7:F1} s  {line.Text.Replace("\n", "\n             ")}");
 
@@ -37,22 +35,20 @@ internal sealed class Terminal(LiveFeed feed, TextWriter output)
     public void PrintCars(bool withState)
     {
         static string Ms(int? us) => Figures.Number(us / 1000.0 ?? double.NaN, 1);
-        static string Row(params string[] cells) => $"{string.Join(' ', cells.Zip(s_widths, (cell, width) => cell.PadLeft(width)))}  {cells[^1]}".TrimEnd();
 
         IReadOnlyList<LiveCar> cars = feed.Since(long.MaxValue).Frames is [var now] ? now.Cars : [];
-        IEnumerable<string> rows = cars.Select((car, id) => Row(
+        IEnumerable<string[]> rows = cars.Select(string[] (car, id) =>
+        [
             $"{id}", Figures.Number(car.Link * 100 ?? double.NaN, 0), Figures.Number(car.BatteryV ?? double.NaN, 1),
             Ms(car.Loop?.WorkUs), Ms(car.Loop?.WorstWorkUs), Ms(car.Loop?.WorstLateUs), $"{car.Loop?.Overruns}", $"{car.Loop?.SendFailures}",
             $"{car.Board?.WifiLosses}", $"{car.Board?.FreeHeapBytes / 1000}", car.Board is { } board ? PlainWords.Of(board.Reset) : "",
-            withState ? State(car) : ""));
-        output.WriteLine(string.Join(Environment.NewLine,
-        [
-            "",
-            Row("", "link", "battery", "work", "worst work", "worst late", "", "failed", "Wi-Fi", "free", "last", ""),
-            Row("car", "%", "V", "ms", "ms", "ms", "overruns", "sends", "losses", "kB", "reset", ""),
-            .. rows,
-            "",
-        ]));
+            withState ? State(car) : "",
+        ]);
+        string[] names = ["", "link", "battery", "work", "worst work", "worst late", "", "failed", "Wi-Fi", "free", "last", ""];
+        string[] units = ["car", "%", "V", "ms", "ms", "ms", "overruns", "sends", "losses", "kB", "reset", ""];
+        output.WriteLine();
+        TextTable.Print(output, [names, units, .. rows], left: [^1], indent: 2);
+        output.WriteLine();
     }
 
     /// <summary>A gap or a join that names no car is for every car.</summary>

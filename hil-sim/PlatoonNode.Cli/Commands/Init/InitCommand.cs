@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
@@ -45,12 +46,7 @@ internal static class InitCommand
 
     private static void List(TextWriter output)
     {
-        int width = BuiltInScenarios.Names.Max(name => name.Length);
-        foreach (string name in BuiltInScenarios.Names)
-        {
-            output.WriteLine($"{name.PadRight(width)}  {BuiltInScenarios.Summary(name)}");
-        }
-
+        TextTable.Print(output, [.. BuiltInScenarios.Names.Select(string[] (name) => [name, BuiltInScenarios.Summary(name)])], left: [0, 1]);
         output.WriteLine();
         output.WriteLine("Run one with `platoon run NAME`, or copy it with `platoon init FILE --from NAME`.");
     }

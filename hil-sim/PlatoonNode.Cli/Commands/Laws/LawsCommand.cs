@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Pages.Laws;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Studies.Laws;
@@ -36,14 +37,15 @@ internal static class LawsCommand
     {
         Course[] shown = [new(false, false, 0, 0), new(true, false, 0, 0), new(false, false, 0.1, 0), new(true, false, 0.1, 0)];
         output.WriteLine("Unlike cars: the peak gap error in m, with the RMS command in m/s^2. A ! marks contact.\n");
-        output.WriteLine($"{"",28}{"sinusoid",15}{"braking",15}{"sinusoid",15}{"braking",15}\n{"",58}{"100 ms",15}{"100 ms",15}");
+        List<string[]> rows = [["", "sinusoid", "braking", "sinusoid", "braking"], ["", "", "", "100 ms", "100 ms"]];
         foreach (Entrant entrant in Entrant.All)
         {
             IEnumerable<string> cells = shown.Select(course => study.Of(entrant, course))
-                .Select(heat => $"{(heat.Contact ? "!" : "")}{heat.PeakGapErrorM:F3} ({heat.RmsCommandMps2:F1})".PadLeft(15));
-            output.WriteLine($"{entrant.Name,-28}{string.Concat(cells)}");
+                .Select(heat => $"{(heat.Contact ? "!" : "")}{heat.PeakGapErrorM:F3} ({heat.RmsCommandMps2:F1})");
+            rows.Add([entrant.Name, .. cells]);
         }
 
+        TextTable.Print(output, rows, left: [0]);
         output.WriteLine();
         foreach (Entrant ours in Entrant.All.Where(entrant => entrant.Rival is not null))
         {

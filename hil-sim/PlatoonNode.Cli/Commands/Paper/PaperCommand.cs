@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Pages.Paper;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Records.Runs;
@@ -37,19 +38,15 @@ internal static class PaperCommand
     private static void Print(TextWriter output, Chapter chapter)
     {
         output.WriteLine(chapter.Title);
-        foreach (Claim claim in chapter.Claims)
-        {
-            output.WriteLine($"  {(claim.Passed ? "pass" : "FAIL")}  {claim.Statement,-58} {claim.Measured}");
-        }
-
+        string[][] claims = [.. chapter.Claims.Select(string[] (claim) => [claim.Passed ? "pass" : "FAIL", claim.Statement, claim.Measured])];
+        TextTable.Print(output, claims, left: [0, 1, 2], indent: 2);
         if (chapter.TableTwo is { } table)
         {
-            output.WriteLine($"\n  epsilon{string.Concat(table[0].Select(cell => $"{$"{cell.Run.Topology} paper",13}{"ours",7}"))}");
-            foreach (SettlingCell[] row in table)
-            {
-                output.WriteLine($"{row[0].Epsilon,9}{string.Concat(row.Select(cell => $"{cell.PublishedS,13:F2}{Figures.Number(cell.OursS ?? double.NaN, 2),7}"))}");
-            }
-
+            string[] headings = ["epsilon", .. table[0].SelectMany(cell => new[] { $"{cell.Run.Topology} paper", "ours" })];
+            IEnumerable<string[]> rows = table.Select(string[] (row) =>
+                [$"{row[0].Epsilon}", .. row.SelectMany(cell => new[] { $"{cell.PublishedS:F2}", Figures.Number(cell.OursS ?? double.NaN, 2) })]);
+            output.WriteLine();
+            TextTable.Print(output, [headings, .. rows], indent: 2);
             foreach (SettlingCell cell in table.SelectMany(row => row).Where(cell => cell.IsKnifeEdge))
             {
                 output.WriteLine($"  {PaperReport.Explain(cell)}");

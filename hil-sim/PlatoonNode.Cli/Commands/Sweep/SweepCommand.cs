@@ -80,14 +80,17 @@ internal static class SweepCommand
                 await error.WriteLineAsync($"Resuming: {journal.Rows.Count:N0} runs are done, and {toDo.Length:N0} are left.");
             }
 
-            using var progress = new SweepProgress(error, toDo.Length);
+            var (done, failed) = (0, 0);
+            (double, string) Progress() => ((double)done / toDo.Length, $"{done:N0} of {toDo.Length:N0} runs, {failed:N0} failed");
+            using ProgressLine progress = ProgressLine.OnTerminal(error, Progress) ?? ProgressLine.InLog(error, Progress);
             await runner.RunAsync(toDo, threads, Record, cancel);
             OwnLawText.PrintFailure(error, law);
 
             void Record(RunRow row)
             {
                 journal.Add(row);
-                progress.Count(row);
+                done++;
+                failed += row.Status < RunStatus.Unstable ? 1 : 0;
             }
         });
     }

@@ -5,7 +5,6 @@ using System.Xml.Linq;
 using CsCheck;
 using PlatoonNode.Cli.Commands;
 using PlatoonNode.Cli.Pages.Runs;
-using PlatoonNode.Cli.Printing;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
@@ -204,34 +203,7 @@ public sealed class RunFilesTests
         run.Record(1, (_, car, sample) => sample with { PositionErrorM = car == 4321 ? 7.5 : 0 });
 
         Assert.IsLessThan(24, run.Output.Count('\n'));
-        Assert.MatchesRegex(@"\n 4321 +7\.500 ", run.Output);
+        Assert.MatchesRegex(@"\n +4321 +7\.500 ", run.Output);
         Assert.AreEqual(10_000, run.Summary.GetProperty("followers").GetArrayLength());
-    }
-
-    [TestMethod]
-    public void Progress_shows_after_a_second_and_is_wiped_at_the_end()
-    {
-        using var terminal = new StringWriter();
-        var clock = new SetClock();
-        using (var progress = new ProgressLine(terminal, durationS: 100, clock))
-        {
-            progress.Observe(10, []);
-            Assert.AreEqual("", terminal.ToString());
-
-            clock.Seconds = 2;
-            progress.Observe(25, []);
-            Assert.AreEqual("\r[#####               ]  25%  25 of 100 s, 6 s left", terminal.ToString());
-        }
-
-        Assert.EndsWith($"left\r{new string(' ', 50)}\r", terminal.ToString());
-    }
-
-    private sealed class SetClock : TimeProvider
-    {
-        public long Seconds { get; set; }
-
-        public override long TimestampFrequency => 1;
-
-        public override long GetTimestamp() => Seconds;
     }
 }

@@ -11,7 +11,7 @@ namespace PlatoonNode.Cli.Commands;
 /// Much of a short run is .NET loading and compiling each piece of code at its first use. So while one core reads the flags and the user's scenario,
 /// another runs a tiny platoon and throws the results away. The real run shares nothing with it but code that is then ready.
 /// </summary>
-internal static class Rehearsal
+internal static class JitWarmUp
 {
     private const string TinyPlatoon = """
         duration_s = 2
@@ -35,7 +35,7 @@ internal static class Rehearsal
 
     public static RunSummary Perform()
     {
-        Scenario scenario = new ScenarioFile(TinyPlatoon, nameof(Rehearsal)).BuildForRecord([]);
+        Scenario scenario = new ScenarioFile(TinyPlatoon, nameof(JitWarmUp)).BuildForRecord([]);
         var recorder = new SummaryRecorder(scenario);
         var simulation = new Simulation(scenario);
         var end = RunEnd.Of(simulation, finished: simulation.Run([recorder]));
