@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace PlatoonNode.Cli.Tests.Released;
@@ -26,6 +27,10 @@ internal sealed class ReleasedFiles : IDisposable
 
     public void AssertSummaryKept(string expected) => AssertKept(
         JsonNode.Parse(File.ReadAllText(PathTo($"expected/{expected}/summary.json"))), JsonNode.Parse(File.ReadAllText(PathTo("out/summary.json"))));
+
+    /// <summary>For JSON whose verdicts and figures a later release may better: each field is still there, and of its type.</summary>
+    public void AssertFieldsKept(string expected, string json) =>
+        AssertKept(JsonNode.Parse(File.ReadAllText(PathTo($"expected/{expected}"))), JsonNode.Parse(json), values: false);
 
     public void AssertTableKept(string expected, string name)
     {
@@ -57,25 +62,31 @@ internal sealed class ReleasedFiles : IDisposable
             table.Skip(1).Select(row => row[Array.IndexOf(table[0], header)]).Select(cell => cell == "" ? 0 : double.Parse(cell, null));
     }
 
-    private static void AssertKept(JsonNode? released, JsonNode? now)
+    private static void AssertKept(JsonNode? released, JsonNode? now, bool values = true)
     {
         if (released is JsonObject fields && now is JsonObject fieldsNow)
         {
             foreach (var (name, value) in fields)
             {
                 Assert.IsTrue(fieldsNow.ContainsKey(name), $"{fields.GetPath()}.{name} is lost.");
-                AssertKept(value, fieldsNow[name]);
+                AssertKept(value, fieldsNow[name], values);
             }
         }
         else if (released is JsonArray items && now is JsonArray itemsNow)
         {
-            Assert.HasCount(items.Count, itemsNow, items.GetPath());
-            items.Zip(itemsNow).ToList().ForEach(pair => AssertKept(pair.First, pair.Second));
+            Assert.IsTrue(!values || items.Count == itemsNow.Count, $"{items.GetPath()} has another length.");
+            items.Zip(itemsNow).ToList().ForEach(pair => AssertKept(pair.First, pair.Second, values));
         }
-        else
+        else if (values)
         {
             Assert.AreEqual(released?.ToJsonString(), now?.ToJsonString(), (released ?? now)?.GetPath());
         }
+        else if (released is not null && now is not null)
+        {
+            Assert.AreEqual(TypeOf(released), TypeOf(now), released.GetPath());
+        }
+
+        static JsonValueKind TypeOf(JsonNode node) => node.GetValueKind() is JsonValueKind.False ? JsonValueKind.True : node.GetValueKind();
     }
 
     private string[][] Cells(string name) =>
