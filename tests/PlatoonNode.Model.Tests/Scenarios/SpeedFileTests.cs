@@ -59,7 +59,6 @@ public sealed class SpeedFileTests
     [TestMethod]
     [DataRow("utf-8", true, "\r\n")]
     [DataRow("utf-16", true, "\r\n")]
-    [DataRow("utf-16", false, "\n")]
     [DataRow("utf-16BE", true, "\r")]
     [DataRow("utf-32", true, "\n")]
     [DataRow("latin1", false, "\r\n")]
@@ -79,6 +78,20 @@ public sealed class SpeedFileTests
     }
 
     [TestMethod]
+    [DataRow("time (µs);v (m/s);a (m/s²)\r\n0;0;1\r\n2000000;4;1")]
+    [DataRow("Durée (ms);Vitesse (km/h)\r\n0;0\r\n1\u00A0000;–\r\n2\u00A0000;14,4")]
+    public void The_signs_of_Windows_1252_change_no_number(string text)
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder.PathTo("drive.csv"), CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetBytes(text));
+
+        Scenario scenario = ScenarioText.Read($"[leader]\nspeed_file = '{folder.PathTo("drive.csv")}'{Follower}");
+
+        Assert.AreEqual((2, 4), (scenario.DurationS, Math.Round(scenario.Profile.TopSpeedMps, 9)));
+    }
+
+    [TestMethod]
+    [DataRow("t\0,\0v\0\n\00\0,\00\0", "UTF-16 with no byte-order mark")]
     [DataRow("t,v m/s\n0,0\n1,-1", "drive.csv:3: the speed is negative")]
     [DataRow("t,v m/s\n0,0\n1,900", "drive.csv:3: the speed is 900 m/s")]
     [DataRow("t,v m/s\n0,0\n1e6,1", "a run's limit is 604800 s")]

@@ -1,13 +1,15 @@
 using System.Text;
-using System.Text.Unicode;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 
 namespace PlatoonNode.Model.Files.Reading;
 
-/// <summary>The one place where a user's file becomes text, however it was saved.</summary>
+/// <summary>The one place where a user's file becomes text.</summary>
 internal static class TextFile
 {
+    /// <summary>The usual sign for a byte that is not UTF-8 is U+FFFD, which the TOML parser refuses even in a comment.</summary>
+    private static readonly Encoding s_utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new DecoderReplacementFallback("¿"));
+
     public static string Read(string path, int limitBytes) => Decode(ReadBytes(path, limitBytes), path);
 
     /// <summary>Reads no further than the limit, even from a pipe.</summary>
@@ -39,31 +41,19 @@ internal static class TextFile
         }
     }
 
-    /// <summary>The text with "\n" line ends and no byte-order mark.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string path)
+    /// <summary>
+    /// The text with "\n" line ends. It is UTF-8 unless a byte-order mark says otherwise. Digits, separators and keys are the same in
+    /// Windows-1252, whose other characters each become ¿.
+    /// </summary>
+    public static string Decode(ArraySegment<byte> bytes, string path)
     {
-        string name = UserText.Printable(path);
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw new InputException($"{name}: this is a workbook or an archive, not text. Save the sheet as CSV.");
-        }
-
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) => Encoding.UTF8,
-
-            // Digits, separators and keys are ASCII in every legacy code page, so taking the wrong one cannot change a number.
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
+        using var reader = new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), s_utf8);
 
         // DOS tools end a file with Ctrl-Z, and a logger that lost power leaves zeros.
-        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
-        return text.AsSpan().Count('\0') > 8 + (text.Length / 50)
-            ? throw new InputException($"{name}: this is not a text file.")
+        string text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        return text.Contains('\0')
+            ? throw new InputException($"{UserText.Printable(path)}: this is not a text file, or it is UTF-16 with no byte-order mark. "
+                + "Save it as UTF-8 text, and a workbook's sheet as CSV.")
             : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 }

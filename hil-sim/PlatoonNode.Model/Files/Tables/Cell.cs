@@ -4,7 +4,7 @@ namespace PlatoonNode.Model.Files.Tables;
 internal static class Cell
 {
     private static readonly HashSet<string> s_placeholders = new(
-        ["", "-", "--", "–", "—", "?", "/", "NaN", "-NaN", "NaT", "NA", "N/A", "#N/A", "<NA>", "null", "nil", "None", "NO DATA", "NODATA"],
+        ["", "-", "--", "–", "—", "¿", "?", "/", "NaN", "-NaN", "NaT", "NA", "N/A", "#N/A", "<NA>", "null", "nil", "None", "NO DATA", "NODATA"],
         StringComparer.OrdinalIgnoreCase);
 
     /// <summary>What a logger writes where it has no reading.</summary>

@@ -72,7 +72,8 @@ internal sealed partial class ColumnName
 
     private static string Fold(string name) => string.Join(' ', name.ToUpperInvariant().Split([' ', '\u00A0', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
-    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9²]+")]
+    /// <summary>The ¿ that is left of the µ in "µs" or the ² in "m/s²" from Windows-1252 is a letter: without it both would be other units.</summary>
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}¿]+|[0-9²]+")]
     private static partial Regex Word();
 
     // Followed by "2" or another "s", it is an acceleration. "cyc" is FASTSim's prefix, which loses its camel case in some copies.
@@ -90,7 +91,7 @@ internal sealed partial class ColumnName
 
     [GeneratedRegex("""
         (?<=[ ])((?<ms>ms|msecs?|millis|milli[ ]?sec(ond)?s?|m[ ](s|sec))
-            |(?<us>[uµμ][ ]?s(ecs?)?|micros|micro[ ]?sec(ond)?s?)
+            |(?<us>[uµμ¿][ ]?s(ecs?)?|micros|micro[ ]?sec(ond)?s?)
             |(?<ns>n[ ]?s(ecs?)?|nanos|nano[ ]?sec(ond)?s?)
             |(?<s>s|(cyc)?secs?|seconds?|sekunden)
             |(?<min>mins?|minutes?|minuten)

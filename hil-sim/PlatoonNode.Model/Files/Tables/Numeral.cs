@@ -15,7 +15,7 @@ internal static partial class Numeral
         }
 
         string plain = cell.Replace('−', '-');
-        if (plain.AsSpan().ContainsAny(decimalMark == '.' ? ", '’\u00A0\u202F\u2009" : ". '’\u00A0\u202F\u2009"))
+        if (plain.AsSpan().ContainsAny(decimalMark == '.' ? ", '’\u00A0\u202F\u2009¿" : ". '’\u00A0\u202F\u2009¿"))
         {
             if (Grouped().Match(plain) is not { Success: true } grouped || grouped.Groups["mark"].Value[0] == decimalMark)
             {
@@ -32,6 +32,6 @@ internal static partial class Numeral
 
     public static bool IsNumber(string cell) => (Parse(cell, '.') ?? Parse(cell, ',')) is not null;
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<mark>[.,'’\s])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]*)?$")]
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<mark>[.,'’\s¿])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]*)?$")]
     private static partial Regex Grouped();
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sylvan.Data.Csv;
 
 namespace PlatoonNode.Model.Files.Tables;
 
@@ -8,14 +9,14 @@ internal sealed record Row(int Line, string Text, string[] Cells, bool IsComment
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>Cuts text into rows and cells, with quoting as in RFC 4180.</summary>
+/// <summary>The rows of a text. Comments and padding, which CSV does not have, are taken off before the library cuts it into cells.</summary>
 internal static partial class Rows
 {
     /// <summary>As a separator, any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
-    /// <summary>A quote that is not closed within this many characters is only a character.</summary>
-    private const int LongestQuote = 4096;
+    /// <summary>A spreadsheet's #N/A or #DIV/0! is a cell that went wrong, not a comment.</summary>
+    private const string Mark = @"^[ \t]*(#(?!N/A|[A-Z/0]+[!?])#*|%+|//|```)";
 
     /// <summary>In order of preference, where several fit.</summary>
     public static IReadOnlyList<char> Separators { get; } = ['\t', ';', '|', ',', Blanks];
@@ -23,85 +24,67 @@ internal static partial class Rows
     /// <summary>Every row that has a cell.</summary>
     public static IEnumerable<Row> Read(string text, char separator)
     {
-        for (int start = 0, line = 1; start < text.Length;)
+        using var lines = new StringReader(text);
+        using CsvDataReader csv = Open(Comment().Replace(text, ""), separator);
+        for (int number = 1; lines.ReadLine() is { } line; number++)
         {
-            int end = EndOfLine(text, start);
-            string content = text[start..end];
-            Match mark = CommentMark().Match(content);
-            string[] cells = mark.Success ? Split(content[mark.Length..], separator) : Split(text, start, separator, ref end);
+            string[] cells = NextCells(csv, separator);
+            Match mark = CommentMark().Match(line);
+            cells = mark.Success ? Split(line[mark.Length..], separator) : cells;
             if (cells.Length > 0)
             {
-                yield return new Row(line, content[mark.Length..], cells, mark.Success);
+                yield return new Row(number, line[mark.Length..], cells, mark.Success);
             }
 
-            line += 1 + text.AsSpan(start, end - start).Count('\n');
-            start = end + 1;
+            // A quoted cell may run over several lines.
+            for (int more = csv.GetRawRecordSpan().TrimEnd('\n').Count('\n'); more > 0; more--, number++)
+            {
+                lines.ReadLine();
+            }
         }
     }
 
     public static string[] Split(string line, char separator)
     {
-        int end = line.Length;
-        return Split(line, 0, separator, ref end);
+        using CsvDataReader csv = Open(line, separator);
+        return NextCells(csv, separator);
     }
 
-    private static int EndOfLine(string text, int from) => text.IndexOf('\n', from) is >= 0 and int end ? end : text.Length;
+    /// <summary>In the lax style, a quote inside a cell is only a character, as in 48°51'24"N.</summary>
+    private static CsvDataReader Open(string text, char separator) => CsvDataReader.Create(
+        new StringReader(separator == Blanks ? SpareBlanks().Replace(text.Replace('\t', ' '), "") : BlanksBeforeQuote().Replace(text, "")),
+        new() { Delimiter = separator, CsvStyle = CsvStyle.Lax, HasHeaders = false, Comment = '\0', MaxBufferSize = 2 * TextTable.LimitBytes });
 
-    /// <param name="end">The end of the line, which moves on where a quoted cell holds a line break.</param>
-    private static string[] Split(string text, int at, char separator, ref int end)
+    private static string[] NextCells(CsvDataReader csv, char separator)
     {
         List<string> cells = [];
-        for (; at < end; at++)
+        for (int column = 0, count = csv.Read() ? csv.RowFieldCount : 0; column < count; column++)
         {
-            while (at < end && text[at] is ' ' or '\t' && (separator == Blanks || text[at] != separator))
+            // Where blanks separate cells, "2024-03-04 10:00:00" is still one.
+            string cell = csv.GetString(column).Trim();
+            if (separator == Blanks && cells.Count > 0 && cell.Contains(':') && Stamp.Parse(cells[^1]) is { HasClock: false })
             {
-                at++;
+                cells[^1] += " " + cell;
             }
-
-            string quoted = "";
-            if (at < end && text[at] == '"' && Quoted().Match(text, at, Math.Min(LongestQuote, text.Length - at)) is { Success: true } quote)
+            else
             {
-                quoted = quote.Value[1..^1].Replace("\"\"", "\"");
-                at += quote.Length;
-                end = at > end ? EndOfLine(text, at) : end;
+                cells.Add(cell);
             }
-
-            int start = at;
-            for (; at < end && text[at] != separator && !(separator == Blanks && text[at] == '\t'); at++)
-            {
-                if (text[at] == '#' && at > 0 && text[at - 1] is ' ' or '\t' && at + 1 < end && text[at + 1] == ' ' && EndsInDigit(text, at))
-                {
-                    break;
-                }
-            }
-
-            Add(cells, (quoted + text[start..at]).Trim(), separator);
-            at = at < end && text[at] == '#' ? end : at;
         }
 
         return [.. cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)]];
     }
 
-    /// <summary>Only after a number does "# " begin a remark: in a header it may be part of a name.</summary>
-    private static bool EndsInDigit(string text, int at) => text.AsSpan(0, at).TrimEnd() is [.., >= '0' and <= '9'];
-
-    private static void Add(List<string> cells, string cell, char separator)
-    {
-        // Where blanks separate cells, "2024-03-04 10:00:00" is still one.
-        if (separator == Blanks && cells.Count > 0 && cell.Contains(':') && Stamp.Parse(cells[^1]) is { HasClock: false })
-        {
-            cells[^1] += " " + cell;
-        }
-        else
-        {
-            cells.Add(cell);
-        }
-    }
-
-    /// <summary>A spreadsheet's #N/A or #DIV/0! is a cell that went wrong, not a comment.</summary>
-    [GeneratedRegex(@"^\s*(#(?!N/A|[A-Z/0]+[!?])#*|%+|//|```)")]
+    [GeneratedRegex(Mark)]
     private static partial Regex CommentMark();
 
-    [GeneratedRegex("^\"(?>[^\"]|\"\")*\"")]
-    private static partial Regex Quoted();
+    /// <summary>A whole line, or a remark at its end. Only after a number and outside quotes does "# " begin one: elsewhere it may be part of a name.</summary>
+    [GeneratedRegex(Mark + """.*|# (?<=[0-9][ \t]+# )(?<=^[^"\n]*("[^"\n]*"[^"\n]*)*).*""", RegexOptions.Multiline)]
+    private static partial Regex Comment();
+
+    [GeneratedRegex("(?<=^| ) +", RegexOptions.Multiline)]
+    private static partial Regex SpareBlanks();
+
+    [GeneratedRegex("""(?<=^|[\t;|,]) +(?=")""", RegexOptions.Multiline)]
+    private static partial Regex BlanksBeforeQuote();
 }

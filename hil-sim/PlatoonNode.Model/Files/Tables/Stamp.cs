@@ -4,26 +4,19 @@ using System.Text.RegularExpressions;
 namespace PlatoonNode.Model.Files.Tables;
 
 /// <summary>A cell that holds a date, a time of day, both, or a GPS week and its seconds. Some can be read in two ways, which the caller must settle.</summary>
-internal sealed partial class Stamp
+/// <param name="DayFirst">The day's number if the day stands before the month, or null where there is no such date.</param>
+/// <param name="ClockS">From the start of that day, in UTC where a zone is given.</param>
+/// <param name="IsShortClock">"01:30" on its own is 90 seconds or 90 minutes. <paramref name="ClockS"/> takes it for seconds.</param>
+internal sealed partial record Stamp(int? DayFirst, int? MonthFirst, decimal? ClockS, bool HasZone = false, bool IsShortClock = false, bool IsGps = false)
 {
-    private static readonly string[] NamedMonths = ["d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "d MMM yy"];
+    private static readonly CultureInfo s_culture = CultureInfo.InvariantCulture;
 
-    private readonly Match _clock;
-    private readonly int? _dayFirst;
-    private readonly int? _monthFirst;
+    private static readonly string[] s_clocks =
+        [.. from zone in (string[])["K", "zz"] from clock in (string[])["H:mm:ss.FFFFFFF", "H:mm", "h:mm:ss.FFFFFFF tt", "h:mm tt"] select $"{clock} {zone}"];
 
-    private Stamp(Match clock, int? dayFirst, int? monthFirst) => (_clock, _dayFirst, _monthFirst) = (clock, dayFirst, monthFirst);
+    public bool HasDate => (DayFirst ?? MonthFirst) is not null;
 
-    public bool HasDate => (_dayFirst ?? _monthFirst) is not null;
-
-    public bool HasClock => _clock.Success;
-
-    public bool IsGps => Has("weekSeconds");
-
-    public bool HasZone => _clock.Groups["zone"].Success;
-
-    /// <summary>"01:30" on its own is 90 seconds or 90 minutes.</summary>
-    public bool IsShortClock => !HasDate && !Has("third") && !Has("fraction") && !Has("half");
+    public bool HasClock => ClockS is not null;
 
     public static Stamp? Parse(string cell)
     {
@@ -32,61 +25,68 @@ internal sealed partial class Stamp
             return null;
         }
 
-        if (GpsWeek().Match(cell) is { Success: true } gps)
+        if (GpsWeek().IsMatch(cell) && Numbers(cell) is [var week, var seconds])
         {
-            int firstDay = 7 * int.Parse(gps.Groups["week"].Value, CultureInfo.InvariantCulture);
-            return new Stamp(gps, firstDay, firstDay);
+            return new(7 * (int)week, 7 * (int)week, seconds, IsGps: true);
         }
 
-        cell = YearLast().Replace(cell, "${day} ${year} ${clock}");
-        Match clock = Clock().Match(cell);
-        string date = (clock.Success ? cell[..clock.Index] : cell).TrimEnd(' ', ',', 'T', '_');
-        if (date.Length == 0)
+        if (Stopwatch().IsMatch(cell))
         {
-            return clock.Success ? new Stamp(clock, null, null) : null;
+            return new(null, null, Numbers(cell).Aggregate((sum, part) => (60 * sum) + part), IsShortClock: cell.Count(c => !char.IsDigit(c)) == 1);
         }
 
-        string[] parts = date.Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries);
-        var stamp = parts switch
+        GroupCollection parts = DateAndClock().Match(YearLast().Replace(cell, "${day} ${year} ${clock}")).Groups;
+        var (dayFirst, monthFirst) = Days(parts["date"].Value);
+        var stamp = new Stamp(dayFirst, monthFirst, null, HasZone: parts["zone"].Length > 0);
+        if (!parts["clock"].Success)
         {
-            [_, _, _] when date.Any(char.IsLetter) => Same(Day(parts, NamedMonths)),
-            _ when date.Contains(',') || date.Contains(' ') => null,
-            [{ Length: 4 }, _, _] => Same(Day(parts, "yyyy M d")),
-            [_, _, _] when date.Contains('.') => Same(Day(parts, "d M yyyy", "d M yy")),
-            [_, _, _] => new Stamp(clock, Day(parts, "d M yyyy", "d M yy"), Day(parts, "M d yyyy", "M d yy")),
-            _ => null,
-        };
-        return stamp is { HasDate: true } ? stamp : null;
+            return stamp.HasDate ? stamp : null;
+        }
 
-        Stamp Same(int? day) => new(clock, day, day);
+        string clock = $"{parts["clock"].Value.Replace(',', '.')} {parts["half"]} {parts["offset"]}";
+        return (stamp.HasDate || parts["date"].Length == 0)
+            && DateTimeOffset.TryParseExact(clock, s_clocks, s_culture, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            ? stamp with { ClockS = (decimal)(time.TimeOfDay - time.Offset).Ticks / TimeSpan.TicksPerSecond }
+            : null;
     }
 
-    /// <summary>Seconds from a fixed origin, in UTC where a zone is given. Null where the date does not exist in that order.</summary>
-    public decimal? Seconds(bool dayFirst, bool shortClockIsMinutesAndSeconds)
+    /// <summary>Seconds from a fixed origin. Null where the date does not exist in that order.</summary>
+    public decimal? Seconds(bool dayFirst, bool shortClockIsMinutesAndSeconds) =>
+        ((!HasDate ? 0 : dayFirst ? DayFirst : MonthFirst) * 86_400m) + ((ClockS ?? 0) * (IsShortClock && !shortClockIsMinutesAndSeconds ? 60 : 1));
+
+    private static decimal[] Numbers(string cell) => Array.ConvertAll(cell.Replace(',', '.').Split(':'), part => decimal.Parse(part, s_culture));
+
+    /// <summary>Only with slashes or dashes, and the year last, is the order of day and month open.</summary>
+    private static (int? DayFirst, int? MonthFirst) Days(string date)
     {
-        int? day = !HasDate ? 0 : dayFirst ? _dayFirst : _monthFirst;
-        bool endsInSeconds = Has("third") || Has("fraction") || (IsShortClock && shortClockIsMinutesAndSeconds);
-        decimal first = Has("half") ? (Part("first") % 12) + (char.ToUpperInvariant(_clock.Groups["half"].Value[0]) == 'P' ? 12 : 0) : Part("first");
-        decimal leading = (first * 60) + Part("second");
-        decimal clockS = (Has("third") || !endsInSeconds ? leading * 60 : leading) + Part("third") + Part("fraction");
-        decimal zoneS = ((Part("hours") * 60) + Part("minutes")) * (_clock.Groups["zone"].Value.Contains('-') ? -60 : 60);
-        return (day * 86_400m) + clockS + Part("weekSeconds") - zoneS;
+        string[] parts = date.Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        return parts switch
+        {
+            [_, _, _] when date.Any(char.IsLetter) => Both(Day("d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "d MMM yy")),
+            _ when parts.Length != 3 || date.Contains(',') || date.Contains(' ') => (null, null),
+            [{ Length: 4 }, ..] => Both(Day("yyyy M d")),
+            _ when date.Contains('.') => Both(Day("d M yyyy", "d M yy")),
+            _ => (Day("d M yyyy", "d M yy"), Day("M d yyyy", "M d yy")),
+        };
+
+        int? Day(params string[] formats) =>
+            DateOnly.TryParseExact(string.Join(' ', parts), formats, s_culture, DateTimeStyles.None, out DateOnly day) ? day.DayNumber : null;
+
+        static (int?, int?) Both(int? day) => (day, day);
     }
 
-    private static int? Day(string[] parts, params string[] formats) =>
-        DateOnly.TryParseExact(string.Join(' ', parts), formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day) ? day.DayNumber : null;
-
-    private bool Has(string group) => _clock.Groups[group].Success;
-
-    private decimal Part(string group) => Has(group) ? decimal.Parse(_clock.Groups[group].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
-
+    /// <summary>Finds the parts, for the library to judge. That takes seven decimals of a second, so any further ones are left out.</summary>
     [GeneratedRegex("""
-        (?<![0-9:])(?<first>[0-9]{1,3}):(?<second>[0-5][0-9])(:(?<third>[0-5][0-9]))?(?<fraction>[.,][0-9]{1,12})?
-        \s*(?<half>[AP]M)?\s*(?<zone>Z|UTC|GMT|(UTC|GMT)?[-+](?<hours>[0-9]{2})(:?(?<minutes>[0-9]{2}))?)?$
+        ^(?<date>[^:]*?)[ ,T_]*
+        ((?<![0-9])(?<clock>[0-9]+:[0-9:]+([.,][0-9]{1,7})?)[0-9]*\s*(?<half>[AP]M)?\s*(?<zone>Z|(UTC|GMT)?(?<offset>[-+][0-9:]+)?))?$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
-    private static partial Regex Clock();
+    private static partial Regex DateAndClock();
 
-    [GeneratedRegex("^(?<week>[12][0-9]{3}):(?<weekSeconds>[0-9]{1,6}([.,][0-9]{1,12})?)$")]
+    /// <summary>A time with no date may pass 24 hours or 60 minutes, which no time of day does.</summary>
+    [GeneratedRegex("^[0-9]{1,3}(:[0-5][0-9]){1,2}([.,][0-9]{1,12})?$")]
+    private static partial Regex Stopwatch();
+
+    [GeneratedRegex("^[12][0-9]{3}:[0-9]{1,6}([.,][0-9]{1,12})?$")]
     private static partial Regex GpsWeek();
 
     /// <summary>"Wed Mar 03 08:00:00 GMT+01:00 2021", as Android's loggers write it.</summary>

@@ -34,6 +34,7 @@ internal sealed class TextTable
         _text = text.AsSpan().ContainsAnyInRange('！', '～') ? string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)) : text;
         (Separator, List<Row> sample) = (isGrid ? ['\t'] : Rows.Separators)
             .Select(separator => (separator, rows: Sample(separator))).MaxBy(cut => Fit(cut.rows, cut.separator));
+        sample.ForEach(RefuseOpenQuote);
         int first = FirstDataRow(sample);
         _firstRows = sample[first..].FindAll(row => !row.IsComment);
         int width = Math.Max(First.Cells.Length, sample.Skip(first).First(IsData).Cells.Length);
@@ -62,6 +63,7 @@ internal sealed class TextTable
     {
         foreach (Row row in Rows.Read(_text, Separator).Where(row => row.Line >= First.Line && !row.IsComment))
         {
+            RefuseOpenQuote(row);
             if (!_isGrid && row.Cells.Length > Columns.Count && row.Cells.Any(IsValue))
             {
                 throw Refuse(row.Line, $"this row has {row.Cells.Length} cells, but the table has {Columns.Count} columns."
@@ -98,7 +100,8 @@ internal sealed class TextTable
     public string Describe(params int[] columns) =>
         UserText.List(columns.Select(column => HasHeader ? $"{column + 1} {UserText.Quote(Columns[column].Label)}" : $"{column + 1}"), "and");
 
-    public InputException Refuse(int line, string cause) => new($"{Source}{(line > 0 ? $":{line}" : "")}: {cause}");
+    public InputException Refuse(int line, string cause) => new($"{Source}{(line > 0 ? $":{line}" : "")}: {cause}"
+        + (cause.Contains('¿') ? " Each ¿ is a character that was not saved as UTF-8. Save the file as UTF-8." : ""));
 
     private static bool IsData(Row row) => !row.IsComment && row.Cells.Where(IsValue).Skip(1).Any();
 
@@ -114,6 +117,15 @@ internal sealed class TextTable
 
     /// <summary>The most rows that have their first value in one column, which is the key.</summary>
     private static IGrouping<int, Row> Alike(List<Row> data) => data.GroupBy(row => Array.FindIndex(row.Cells, IsValue)).MaxBy(rows => rows.Count())!;
+
+    /// <summary>A quote that is never closed makes one cell of all the rows below it.</summary>
+    private void RefuseOpenQuote(Row row)
+    {
+        if (Array.Find(row.Cells, cell => cell.Contains('\n')) is { } cell && Rows.Read(cell[cell.IndexOf('\n')..], Separator).Any(IsData))
+        {
+            throw Refuse(row.Line, "a quote opens here, and takes in the rows below. Close it, or remove it.");
+        }
+    }
 
     private List<Row> Sample(char separator)
     {

@@ -1,5 +1,4 @@
-using System.Runtime.InteropServices;
-using System.Text;
+using System.Formats.Tar;
 
 namespace PlatoonNode.Model.Files.Writing;
 
@@ -12,8 +11,8 @@ internal enum EntryType
     /// <summary>A pipe, a terminal or another character device.</summary>
     Stream,
 
-    /// <summary>A block device or a socket.</summary>
-    Special,
+    /// <summary>A block device.</summary>
+    Disk,
 }
 
 /// <summary>What a path really names.</summary>
@@ -26,23 +25,21 @@ internal static class Entries
     public static EntryType TypeOf(string path)
     {
         string full = Path.GetFullPath(path);
-        if (OperatingSystem.IsWindows())
+        if (full.StartsWith(@"\\.\", StringComparison.Ordinal))
         {
-            // NUL, CON and named pipes all have full paths in the device namespace.
-            return full.StartsWith(@"\\.\", StringComparison.Ordinal) ? EntryType.Stream
-                : Directory.Exists(full) ? EntryType.Folder
-                : File.Exists(Resolve(full)) ? EntryType.File
-                : EntryType.Missing;
+            // On Windows, NUL, CON and named pipes all have full paths in the device namespace.
+            return EntryType.Stream;
         }
 
-        // The runtime's FileStatus begins with its flags and then the mode, whose type bits are those of POSIX.
-        int[] status = new int[64];
-        return Stat(Encoding.UTF8.GetBytes(full + '\0'), status) != 0 ? EntryType.Missing : (status[1] & 0xF000) switch
+        string target = Resolve(full);
+        return new FileInfo(target) switch
         {
-            0x8000 => EntryType.File,
-            0x4000 => EntryType.Folder,
-            0x1000 or 0x2000 => EntryType.Stream,
-            _ => EntryType.Special,
+            _ when Directory.Exists(target) => EntryType.Folder,
+            { Exists: true, Length: > 0 } => EntryType.File,
+            { Exists: true } => OperatingSystem.IsWindows() ? EntryType.File : TypeOfEmpty(target),
+
+            // On Linux, /dev/stdout leads to a name such as pipe:[123], which is in no folder.
+            var missing => missing.Name.StartsWith("pipe:[", StringComparison.Ordinal) ? EntryType.Stream : EntryType.Missing,
         };
     }
 
@@ -71,7 +68,31 @@ internal static class Entries
             : throw new IOException("Its links lead in a circle.");
     }
 
-    /// <summary>.NET has no call that tells a pipe from a file. Its own shim for stat(2) has one layout on every Unix, which libc's has not.</summary>
-    [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
-    private static extern int Stat(byte[] path, [Out] int[] status);
+    /// <summary>
+    /// Pipes and devices look like empty files, and opening a pipe to find out would end its reader's wait.
+    /// The tar writer is the one public part of .NET that tells them apart without opening them.
+    /// </summary>
+    private static EntryType TypeOfEmpty(string path)
+    {
+        using var archive = new MemoryStream();
+        try
+        {
+            using var writer = new TarWriter(archive, leaveOpen: true);
+            writer.WriteEntry(path, "entry");
+        }
+        catch (IOException)
+        {
+            // A file that is in use, or a socket. Opening either for an output fails, and says why.
+            return EntryType.File;
+        }
+
+        archive.Position = 0;
+        using var reader = new TarReader(archive);
+        return reader.GetNextEntry()!.EntryType switch
+        {
+            TarEntryType.RegularFile => EntryType.File,
+            TarEntryType.Fifo or TarEntryType.CharacterDevice => EntryType.Stream,
+            _ => EntryType.Disk,
+        };
+    }
 }

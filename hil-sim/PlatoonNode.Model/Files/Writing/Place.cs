@@ -118,7 +118,7 @@ internal sealed record Place(string Path, string Target, bool IsStream)
     private string? Objection(EntryType type, OutputKind kind) => type switch
     {
         EntryType.Folder => "It is a folder.",
-        EntryType.Special => "It is a disk or a socket, not a file.",
+        EntryType.Disk => "It is a disk, not a file.",
         EntryType.Stream => kind.NeedsFile || kind.IsPrivate ? $"It is a pipe or a device, and {kind.Name} is written only to a file." : null,
         _ when Entries.FileAbove(Target) is { } file => $"{UserText.Quote(file)} is a file, not a folder.",
         _ when Entries.IsOpenDescriptor(Path) => "It stands for a file that is open already. Name a file of its own.",

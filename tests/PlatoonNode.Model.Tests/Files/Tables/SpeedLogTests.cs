@@ -40,6 +40,11 @@ public sealed class SpeedLogTests
     [DataRow("GPS time,v m/s\n2200:604799,0\n2201:0.5,4.5\n2201:2.000,10")]
     [DataRow("time,v m/s\nWed Mar 03 08:00:00 GMT+01:00 2021,0\nWed Mar 03 08:00:01.5 GMT+01:00 2021,4.5\nWed Mar 03 08:00:03 GMT+01:00 2021,10")]
     [DataRow("time,battery,wheel,run time\ns,V,m/s,s\n0,12,0,7\n1.5,12,4.5,8\n3,12,10,9")]
+    [DataRow("A 12\" wheel\ntime,place,v m/s\n0,48°51'24\"N,0\n1.5,48°51'25\"N,4.5\n3,48°51'26\"N,10")]
+    [DataRow("# a,\"b\ntime, \"note, long\", \"v m/s\"\n0, \"lap 1 # ok\", 0\n1.5, \"\", 4.5 # \"x\n3, \"\", 10")]
+    [DataRow("time note v_mps\n0 \"a b\" 0\n1.5 \"\" 4.5\n3 \"\" 10")]
+    [DataRow("time,v m/s\n2024-03-04 10:00:00.000000001+02,0\n2024-03-04 09:00:01.500000001+0100,4.5\n2024-03-04 08:00:03 UTC,10")]
+    [DataRow("time,v m/s\n99:59:59,0\n100:00:00.5,4.5\n100:00:02,10")]
     public void A_file_as_people_have_it_gives_the_same_drive(string text)
     {
         SpeedLog log = Read(text, new());
@@ -82,6 +87,8 @@ public sealed class SpeedLogTests
     [DataRow("time,car,v m/s\n0,a,9\n0.1,b,8\n1,a,9\n1.1,b,8\n2,a,9\n2.1,b,8", "where = \"car=a\"")]
     [DataRow("time,run,v m/s\n0,1,9\n1,1,8\n0,2,9\n1,2,8", "where = \"run=1\"")]
     [DataRow("time,who,v m/s\n0,x,9\n0,y,8.9\n1,x,9\n1,y,8.9", "where = \"who=x\"")]
+    [DataRow("time,v m/s,note\n0,0\n1,1,\"open\n2,2\n3,3", "drive.csv:3: a quote opens here")]
+    [DataRow("time,v m/s,note\n0,0,\"two\n\nlines\"\n1,1\n0.5,1", "drive.csv:6: time runs backwards")]
     public void What_is_unclear_or_wrong_is_refused_with_the_key_or_line(string text, string cause) =>
         Assert.Contains(cause, Assert.ThrowsExactly<InputException>(() => Read(text, new())).Message);
 
