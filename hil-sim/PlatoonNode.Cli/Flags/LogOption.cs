@@ -26,7 +26,7 @@ internal sealed class LogOption
     public SampleSource Record(ParseResult parsed, Scenario scenario, Func<LogWriter?, SampleSource> source) => (observers, cancel) =>
     {
         using LogWriter? log = Open(parsed);
-        log?.Write(new ScenarioRecord(scenario with { Source = Figures.Name(scenario) }));
+        log?.Write(new ScenarioRecord(scenario));
         RunEnd end = source(log)(log is null ? observers : [.. observers, log], cancel);
         log?.Write(new EndRecord(end));
         return end;

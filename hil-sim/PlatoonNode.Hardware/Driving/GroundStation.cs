@@ -8,6 +8,7 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Records.Stored;
 
 namespace PlatoonNode.Hardware.Driving;
 
@@ -39,10 +40,10 @@ internal sealed class GroundStation
         _halts = new string?[cars.Configs.Length];
 
         _marshal = new Marshal(scenario, timeS => _speed.At(timeS).SpeedMps);
-        _marshal.Moved += places => record(new DriveLine(_nowS) { Places = _estimate.Places = places });
+        _marshal.Moved += places => record(new DriveLine(_nowS) { Places = StoredPlaces.Of(_estimate.Places = places) });
         _marshal.Reported += report =>
         {
-            record(new DriveLine(_nowS) { Event = report });
+            record(new DriveLine(_nowS) { Event = StoredOutcome.Of(report) });
             feed.Note(_nowS, report);
         };
 

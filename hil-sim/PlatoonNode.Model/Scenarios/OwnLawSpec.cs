@@ -1,10 +1,9 @@
-using System.Text.Json.Serialization;
 using PlatoonNode.Core.Control;
 using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Model.Scenarios;
 
-/// <summary>A user's law, by name. What is stored of it holds no code and no path, so no log or recording can make one run.</summary>
+/// <summary>A user's law, by name.</summary>
 /// <param name="Name">Its file's, without the folder.</param>
 internal sealed record OwnLawSpec(string Name, int Fingerprint)
 {
@@ -15,10 +14,8 @@ internal sealed record OwnLawSpec(string Name, int Fingerprint)
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
 
     /// <summary>As --law gave it.</summary>
-    [JsonIgnore]
     public string? Path { get; init; }
 
-    [JsonIgnore]
     public ILawSource? Code { get; init; }
 
     /// <summary>For a message.</summary>

@@ -23,6 +23,9 @@ internal sealed record Scenario
     /// <summary>The file as the user named it, or the built-in scenario's name. Messages begin with it.</summary>
     public required string Source { get; init; }
 
+    /// <summary>The file's text, for a log or a recording. It is empty where no summary is written.</summary>
+    public string Text { get; init; } = "";
+
     /// <summary>The user's --set changes as typed, for the report. They are already applied.</summary>
     public IReadOnlyList<string> Overrides { get; init; } = [];
 

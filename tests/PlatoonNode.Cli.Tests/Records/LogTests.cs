@@ -224,7 +224,7 @@ public sealed class LogTests : IDisposable
     [DataRow(null, "There is no such file")]
     [DataRow("", "it is empty")]
     [DataRow("time_s,vehicle\n0,0\n", "it is not a PlatoonNode log")]
-    [DataRow("PNLG\u0009.....", "the log has format 9, and this platoon reads formats up to 2")]
+    [DataRow("PNLG\u0009.....", "the log has format 9, and this platoon reads formats up to 3")]
     public async Task What_is_no_log_of_this_format_is_refused(string text, string cause)
     {
         if (text is not null)

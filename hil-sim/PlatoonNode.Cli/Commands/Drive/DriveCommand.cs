@@ -80,7 +80,7 @@ internal static class DriveCommand
         feed.Noted += terminal.Print;
 
         using var network = new DesktopNetwork(cars.Plan.StationAddress);
-        using var recording = RecordingWriter.In(settings.Output.Folder, DriveHeader.Of(scenario, settings.File, settings.Overrides, place));
+        using var recording = RecordingWriter.In(settings.Output.Folder, DriveHeader.Of(scenario, place));
         var station = new GroundStation(cars, network, feed, recording.Add, where.WaitS);
         using LiveServer? page = serve(feed);
         using VirtualFloor? floor = where.Virtual ? new VirtualFloor(cars, settings.File, settings.Overrides, cancel) : null;

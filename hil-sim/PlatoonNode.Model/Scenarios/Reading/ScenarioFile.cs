@@ -23,6 +23,9 @@ internal sealed class ScenarioFile(string text, string source, OwnLawSpec? ownLa
     /// <summary>The law whose parameters the text may give.</summary>
     public OwnLawSpec? OwnLaw { get; } = ownLaw;
 
+    /// <summary>From a log or a recording. It stands in for the leader's keys, so no speed file is opened.</summary>
+    public (SpeedProfile Profile, double DurationS)? Recorded { get; init; }
+
     /// <summary>A file of that name comes before a built-in scenario.</summary>
     public static ScenarioFile Open(string nameOrPath, OwnLawSpec? ownLaw = null)
     {
@@ -66,7 +69,7 @@ internal sealed class ScenarioFile(string text, string source, OwnLawSpec? ownLa
     public Scenario BuildForRecord(IReadOnlyList<string> overrides)
     {
         Scenario scenario = Build(overrides);
-        return scenario with { Overrides = overrides, KeyValues = KeyValues.Of(Parse(overrides), scenario) };
+        return scenario with { Text = Text, Overrides = overrides, KeyValues = KeyValues.Of(Parse(overrides), scenario) };
     }
 
     /// <summary>The path of the speed file that these overrides lead to, if there is one.</summary>

@@ -50,7 +50,7 @@ internal static class ScenarioReader
 
         // A leader that tells its jerk needs a sinusoid that is smooth from tick to tick.
         double sineStepS = leaderTauS > 0 ? Keys.Tick.Value(root, basis)!.Value : double.PositiveInfinity;
-        var (profile, durationS) = new ProfileReader(file, root, sineStepS, problems).Read();
+        var (profile, durationS) = file.Recorded ?? new ProfileReader(file, root, sineStepS, problems).Read();
         var carsReader = new CarsReader(root, model, profile.TopSpeedMps, problems);
         List<CarSpec> cars = carsReader.Read();
         List<EventSpec> events = EventsReader.Read(root.Tables("event"), cars, problems);

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Records.Runs;
 
@@ -20,7 +21,10 @@ internal sealed class DriveRecording : IDisposable
         _lines = new RecordingLines(path);
         try
         {
-            Scenario = ReadHeader(_lines).Scenario.Build();
+            Scenario scenario = ReadHeader(_lines).Scenario.Build();
+
+            // Real cars have no seed, and their leader drives as the operator says.
+            Scenario = scenario with { KeyValues = scenario.KeyValues.Where(key => key.Key is not (KeyValues.Speed or "seed")).ToDictionary() };
         }
         catch (InputException)
         {
@@ -55,7 +59,7 @@ internal sealed class DriveRecording : IDisposable
         var sampler = new RecordingSampler(Scenario, observers);
         try
         {
-            while (!cancel.IsCancellationRequested && _lines.Next<DriveLine>() is { } line)
+            while (!cancel.IsCancellationRequested && _lines.Next(DriveJson.Types.DriveLine) is { } line)
             {
                 sampler.Take(sampler.Problem(line) is { } problem ? throw _lines.Refusal(problem) : line);
                 if (line.Motor is { } tick)
@@ -82,7 +86,7 @@ internal sealed class DriveRecording : IDisposable
 
     private static DriveHeader ReadHeader(RecordingLines lines)
     {
-        JsonObject first = lines.Next<JsonObject>() ?? throw lines.Refusal("the recording was cut off before it began.");
+        JsonObject first = lines.Next(DriveJson.Types.JsonObject) ?? throw lines.Refusal("the recording was cut off before it began.");
         try
         {
             if (first["kind"]?.ToString() != DriveHeader.ThisKind)
@@ -91,9 +95,9 @@ internal sealed class DriveRecording : IDisposable
             }
 
             // The format comes first: a later one may have other fields.
-            int? format = first["format"].Deserialize<int?>();
+            int? format = first["format"].Deserialize(DriveJson.Types.NullableInt32);
             return format == DriveHeader.ThisFormat
-                ? first.Deserialize<DriveHeader>(DriveLine.Json)!
+                ? first.Deserialize(DriveJson.Types.DriveHeader)!
                 : throw lines.Refusal($"this recording has format {format}, and this platoon reads {DriveHeader.ThisFormat}. Update it.");
         }
         catch (Exception failure) when (failure is JsonException or ArgumentException)

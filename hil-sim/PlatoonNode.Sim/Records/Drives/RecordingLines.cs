@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 
@@ -16,13 +17,13 @@ internal sealed class RecordingLines(string path) : IDisposable
     private int _number;
 
     /// <summary>Null at the end.</summary>
-    public T? Next<T>()
+    public T? Next<T>(JsonTypeInfo<T> type)
         where T : class
     {
         try
         {
             _reader ??= new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-            return NextText() is { } text ? Parse<T>(text) : null;
+            return NextText() is { } text ? Parse(text, type) : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -34,12 +35,12 @@ internal sealed class RecordingLines(string path) : IDisposable
 
     public void Dispose() => _reader?.Dispose();
 
-    private T? Parse<T>(string text)
+    private T? Parse<T>(string text, JsonTypeInfo<T> type)
         where T : class
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(text, DriveLine.Json) ?? throw new JsonException();
+            return JsonSerializer.Deserialize(text, type) ?? throw new JsonException();
         }
         catch (JsonException)
         {

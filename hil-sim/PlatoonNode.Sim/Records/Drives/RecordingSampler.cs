@@ -23,7 +23,6 @@ internal sealed class RecordingSampler(Scenario scenario, IReadOnlyList<IRunObse
     public string? Problem(DriveLine line) =>
         line.TimeS < _lineS || line.TimeS > DriveRecording.LongestS ? $"time_s must not fall, nor pass {DriveRecording.LongestS} s."
         : (uint)(line.Beacon?.Car ?? 0) >= scenario.Cars.Count || (uint)(line.Motor?.Car ?? 0) >= scenario.Cars.Count ? "this car does not exist."
-        : line.Beacon is { } beacon && !Enum.IsDefined(beacon.Cause) ? "this cause does not exist."
         : line.Places is { } places && (places.FromM.Count != scenario.Cars.Count || places.ToM.Count != scenario.Cars.Count) ? "these places are not one for each car."
         : null;
 
@@ -37,10 +36,10 @@ internal sealed class RecordingSampler(Scenario scenario, IReadOnlyList<IRunObse
             Show(Units.ToSeconds(_nextUs), atS);
         }
 
-        _estimate.Places = line.Places ?? _estimate.Places;
+        _estimate.Places = line.Places?.ToGaps() ?? _estimate.Places;
         if (line.Event is { } report)
         {
-            _events[report.Number] = report;
+            _events[report.Number] = report.ToReport();
         }
 
         if (line.Beacon is { } beacon)

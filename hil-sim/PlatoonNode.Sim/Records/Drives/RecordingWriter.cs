@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Writing;
 
@@ -57,16 +58,16 @@ internal sealed class RecordingWriter : IDisposable
         }
     }
 
-    private static void Append<T>(MemoryStream batch, T line)
+    private static void Append<T>(MemoryStream batch, T line, JsonTypeInfo<T> type)
     {
-        JsonSerializer.Serialize(batch, line, DriveLine.Json);
+        JsonSerializer.Serialize(batch, line, type);
         batch.WriteByte((byte)'\n');
     }
 
     private void Write(DriveHeader header)
     {
         using var batch = new MemoryStream();
-        Append(batch, header);
+        Append(batch, header, DriveJson.Types.DriveHeader);
         try
         {
             for (bool last = false; !last; batch.SetLength(0))
@@ -74,7 +75,7 @@ internal sealed class RecordingWriter : IDisposable
                 last = _closing.Wait(FlushMs);
                 while (_lines.TryDequeue(out DriveLine? line))
                 {
-                    Append(batch, line);
+                    Append(batch, line, DriveJson.Types.DriveLine);
                 }
 
                 _file.Append(batch.GetBuffer().AsMemory(0, (int)batch.Length), toDisk: last);

@@ -1,14 +1,13 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Nodes;
-using PlatoonNode.Sim.Records.Runs;
+using PlatoonNode.Sim.Records.Stored;
 
 namespace PlatoonNode.Sim.Records.Logs;
 
@@ -16,7 +15,9 @@ internal enum RecordKind : byte
 {
     Boot = 1,
     Tick = 2,
-    Scenario = 3,
+
+    /// <summary>Only formats 1 and 2 have it.</summary>
+    FilledInScenario = 3,
     Sample = 4,
     End = 5,
 
@@ -28,12 +29,13 @@ internal enum RecordKind : byte
 
     /// <summary>Each scale car's <see cref="NodeSample"/>, field by field.</summary>
     Nodes = 8,
+    Scenario = 9,
 }
 
 /// <summary>The bytes of a log, little-endian. docs/link.md has the same tables.</summary>
 internal static class LogFormat
 {
-    public const byte Version = 2;
+    public const byte Version = 3;
 
     // The file: the magic, the version, the firmware's Identity, from format 2 on a TickLayout, then records.
     public const int VersionAt = 4;
@@ -61,16 +63,6 @@ internal static class LogFormat
 
     private static readonly Crc32Checksum s_checksum = new();
 
-    private static readonly JsonSerializerOptions s_json = new()
-    {
-        IncludeFields = true,
-        IgnoreReadOnlyProperties = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false), new TrackJson() },
-    };
-
     public static ReadOnlySpan<byte> Magic => "PNLG"u8;
 
     /// <summary>Tells a damaged size, which is an error, from a file that ends early, which is not.</summary>
@@ -80,12 +72,12 @@ internal static class LogFormat
     {
         BootRecord boot => (RecordKind.Boot, boot.Car, BootBody(boot)),
         TickRecord tick => (RecordKind.Tick, tick.Car, tick.Body),
-        ScenarioRecord run => (RecordKind.Scenario, 0, JsonSerializer.SerializeToUtf8Bytes(run.Scenario, s_json)),
+        ScenarioRecord run => (RecordKind.Scenario, 0, ScenarioBody(run.Scenario)),
         SampleRecord sample when Array.Exists(sample.Cars, car => (car.XM, car.YM, car.HeadingRad, car.LineErrorM) != default) =>
             (RecordKind.TrackSample, 0, SampleBody(sample, CarSampleSize + PoseSize)),
         SampleRecord sample => (RecordKind.Sample, 0, SampleBody(sample, CarSampleSize)),
-        NodesRecord nodes => (RecordKind.Nodes, 0, MemoryMarshal.AsBytes(nodes.Nodes.AsSpan()).ToArray()),
-        EndRecord end => (RecordKind.End, 0, JsonSerializer.SerializeToUtf8Bytes(end.End, s_json)),
+        NodesRecord nodes => (RecordKind.Nodes, 0, NodesBody(nodes.Nodes)),
+        EndRecord end => (RecordKind.End, 0, JsonSerializer.SerializeToUtf8Bytes(StoredEnd.Of(end.End), LogJson.Types.StoredEnd)),
         _ => throw new ArgumentOutOfRangeException(nameof(record)),
     };
 
@@ -94,11 +86,12 @@ internal static class LogFormat
     {
         RecordKind.Boot when body.Length > sizeof(long) => ReadBoot(body),
         RecordKind.Tick when layout.Read(car, body) is { } tick => tick,
-        RecordKind.Scenario => new ScenarioRecord(ReadJson<Scenario>(body)),
+        RecordKind.Scenario => new ScenarioRecord(ReadJson(() => JsonSerializer.Deserialize(body, LogJson.Types.StoredScenario)?.Build())),
+        RecordKind.FilledInScenario => new ScenarioRecord(ReadJson(() => FilledInScenario.Read(body))),
         RecordKind.Sample when body.Length % CarSampleSize == sizeof(double) => ReadSample(body, CarSampleSize),
         RecordKind.TrackSample when body.Length % (CarSampleSize + PoseSize) == sizeof(double) => ReadSample(body, CarSampleSize + PoseSize),
-        RecordKind.Nodes when body.Length % NodeSampleSize == 0 => new NodesRecord(MemoryMarshal.Cast<byte, NodeSample>(body).ToArray()),
-        RecordKind.End => new EndRecord(ReadJson<RunEnd>(body)),
+        RecordKind.Nodes when body.Length % NodeSampleSize == 0 => new NodesRecord([.. body.Chunk(NodeSampleSize).Select(ReadNode)]),
+        RecordKind.End => new EndRecord(ReadJson(() => JsonSerializer.Deserialize(body, LogJson.Types.StoredEnd)?.ToEnd())),
         _ => throw new InvalidDataException($"it is no record of kind {(int)kind}"),
     };
 
@@ -114,6 +107,28 @@ internal static class LogFormat
             : throw new InvalidDataException($"its configuration is refused: {problem}");
     }
 
+    private static byte[] ScenarioBody(Scenario scenario) =>
+        JsonSerializer.SerializeToUtf8Bytes(StoredScenario.Of(scenario) with { Speed = StoredProfile.Of(scenario.Profile) }, LogJson.Types.StoredScenario);
+
+    private static byte[] NodesBody(NodeSample[] nodes)
+    {
+        byte[] body = new byte[nodes.Length * NodeSampleSize];
+        for (int id = 0; id < nodes.Length; id++)
+        {
+            NodeSample node = nodes[id];
+            ReadOnlySpan<float> values = [node.Duty, node.RangeM, node.SpeedMps, node.AccelMps2, node.GapM, node.LineErrorM];
+            MemoryMarshal.AsBytes(values).CopyTo(body.AsSpan(id * NodeSampleSize));
+        }
+
+        return body;
+    }
+
+    private static NodeSample ReadNode(byte[] bytes)
+    {
+        ReadOnlySpan<float> values = MemoryMarshal.Cast<byte, float>(bytes);
+        return new NodeSample(Duty: values[0], RangeM: values[1], SpeedMps: values[2], AccelMps2: values[3], GapM: values[4], LineErrorM: values[5]);
+    }
+
     private static byte[] SampleBody(SampleRecord sample, int carSize)
     {
         byte[] body = new byte[sizeof(double) + (sample.Cars.Length * carSize)];
@@ -127,7 +142,7 @@ internal static class LogFormat
             ReadOnlySpan<float> pose = carSize > CarSampleSize ? [car.XM, car.YM, car.HeadingRad, car.LineErrorM] : [];
             MemoryMarshal.AsBytes(pose).CopyTo(bytes[PoseAt..]);
             int flags = (car.Guarded ? GuardedBit : 0) | (car.HitsObstacle ? ObstacleBit : 0) | (car.Touches ? TouchesBit : 0);
-            (bytes[^3], bytes[^2], bytes[^1]) = ((byte)car.Mode, (byte)car.Cause, (byte)flags);
+            (bytes[^3], bytes[^2], bytes[^1]) = ((byte)Spellings.Modes.CodeOf(car.Mode), (byte)Spellings.Causes.CodeOf(car.Cause), (byte)flags);
         }
 
         return body;
@@ -148,8 +163,8 @@ internal static class LogFormat
             PositionErrorM = values[4],
             GapM = values[5],
             GapErrorM = values[6],
-            Mode = (Mode)bytes[^3],
-            Cause = (Cause)bytes[^2],
+            Mode = Spellings.Modes.ValueOf(bytes[^3]) ?? throw new InvalidDataException("it has an unknown mode"),
+            Cause = Spellings.Causes.ValueOf(bytes[^2]) ?? throw new InvalidDataException("it has an unknown cause"),
             Guarded = (bytes[^1] & GuardedBit) != 0,
             HitsObstacle = (bytes[^1] & ObstacleBit) != 0,
             Touches = (bytes[^1] & TouchesBit) != 0,
@@ -159,16 +174,16 @@ internal static class LogFormat
             (car.XM, car.YM, car.HeadingRad, car.LineErrorM) = (xM, yM, headingRad, lineErrorM);
         }
 
-        return Enum.IsDefined(car.Mode) && Enum.IsDefined(car.Cause) ? car : throw new InvalidDataException("it has an unknown mode");
+        return car;
     }
 
-    private static T ReadJson<T>(byte[] body)
+    private static T ReadJson<T>(Func<T?> read)
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(body, s_json) ?? throw new InvalidDataException("it is empty");
+            return read() ?? throw new InvalidDataException("it is empty");
         }
-        catch (Exception failure) when (failure is JsonException or ArgumentException)
+        catch (Exception failure) when (failure is JsonException or ArgumentException or InvalidOperationException or FormatException or InputException)
         {
             throw new InvalidDataException(failure.Message.TrimEnd('.'), failure);
         }

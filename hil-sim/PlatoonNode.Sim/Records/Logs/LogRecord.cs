@@ -51,7 +51,7 @@ internal sealed record TickRecord(int Car, byte[] Body) : LogRecord
     }
 }
 
-/// <summary>With every default filled in and its speed file's points, so the log needs no other file.</summary>
+/// <summary>Its text and its leader's speed are stored, so the log needs no other file.</summary>
 internal sealed record ScenarioRecord(Scenario Scenario) : LogRecord;
 
 /// <summary>The vehicles' true states, which no node knows.</summary>

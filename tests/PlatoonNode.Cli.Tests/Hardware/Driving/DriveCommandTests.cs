@@ -191,7 +191,7 @@ public sealed class DriveCommandTests : IDisposable
     /// <summary>The longest that the station went without a beacon of some car, once that car had been armed.</summary>
     private static double LongestStallS(string recording)
     {
-        DriveLine[] lines = [.. File.ReadLines(recording).Skip(1).Select(line => JsonSerializer.Deserialize<DriveLine>(line, DriveLine.Json))];
+        DriveLine[] lines = [.. File.ReadLines(recording).Skip(1).Select(line => JsonSerializer.Deserialize(line, DriveJson.Types.DriveLine))];
         return lines.Where(line => line.Beacon is not null).GroupBy(line => line.Beacon.Car)
             .Select(car => car.SkipWhile(line => line.Beacon.Mode == Mode.Disarmed).Append(lines[^1]).Select(line => line.TimeS).ToArray())
             .SelectMany(timesS => timesS.Skip(1).Zip(timesS, (laterS, earlierS) => laterS - earlierS)).DefaultIfEmpty().Max();

@@ -111,7 +111,7 @@ public sealed class ManoeuvreTests
         var recorder = new SummaryRecorder(rig.Scenario);
         var sampler = new RecordingSampler(rig.Scenario, [recorder]);
 
-        rig.Recorded.ForEach(line => sampler.Take(JsonSerializer.Deserialize<DriveLine>(JsonSerializer.Serialize(line, DriveLine.Json), DriveLine.Json)));
+        rig.Recorded.ForEach(line => sampler.Take(JsonSerializer.Deserialize(JsonSerializer.Serialize(line, DriveJson.Types.DriveLine), DriveJson.Types.DriveLine)));
 
         Assert.AreEqual(1.3, rig.TrueGapM(1), 0.08);
         Assert.IsLessThan(0.1, recorder.Finish().PeakGapErrorM);

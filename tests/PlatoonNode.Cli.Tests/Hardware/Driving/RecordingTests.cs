@@ -5,6 +5,7 @@ using PlatoonNode.Hardware.Driving;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Records.Stored;
 
 namespace PlatoonNode.Hardware.Tests.Driving;
 
@@ -178,7 +179,7 @@ public sealed class RecordingTests : IDisposable
 
     private static DriveHeader HeaderOf(FloorRig rig) => new(
         DriveHeader.ThisKind, DriveHeader.ThisFormat, Product.Version, "", "floor",
-        new RecordedScenario("floor.toml", FloorRig.Text, ["seed=7"], rig.Scenario.DurationS, rig.Scenario.Profile.TopSpeedMps));
+        new StoredScenario("floor.toml", FloorRig.Text, ["seed=7"], rig.Scenario.DurationS, rig.Scenario.Profile.TopSpeedMps));
 
     private static string Record(FloorRig rig)
     {
