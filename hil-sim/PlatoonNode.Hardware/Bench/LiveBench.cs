@@ -5,10 +5,10 @@ using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Engine;
-using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Radio;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Bench;
 
@@ -16,7 +16,7 @@ namespace PlatoonNode.Hardware.Bench;
 /// <param name="nodes">By car, the ports that the simulation was connected to.</param>
 internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation simulation, IReadOnlyList<INodePort> nodes) : IRunObserver
 {
-    private readonly Marshal _marshal = Announced(simulation, feed);
+    private readonly GroundStation _station = feed.Follow(simulation.Station, () => simulation.TimeS);
 
     private readonly ArrivalRate[] _links =
     [
@@ -31,14 +31,7 @@ internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation sim
     {
         foreach (LiveOrder order in feed.Orders.Take())
         {
-            if (order.Event is { } asked)
-            {
-                _marshal.Ask(asked with { AtS = timeS });
-            }
-            else
-            {
-                feed.Note(timeS, CarryOut(order, timeS));
-            }
+            CarryOut(order, timeS);
         }
 
         if (feed.WantsFrame(timeS))
@@ -51,31 +44,30 @@ internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation sim
 
             feed.Publish(new LiveFrame(timeS, shown)
             {
-                WantedSpeedMps = scenario.Profile.At(timeS).SpeedMps,
-                Activity = $"Playing the profile: {timeS:F0} of {scenario.DurationS:F0} s",
+                WantedSpeedMps = _station.Speed.At(timeS).SpeedMps,
+                Activity = _station.Activity,
             });
         }
     }
 
-    private static Marshal Announced(Simulation simulation, LiveFeed feed)
+    private void CarryOut(LiveOrder order, double timeS)
     {
-        simulation.Operator.Marshal.Reported += report => feed.Note(simulation.TimeS, report);
-        return simulation.Operator.Marshal;
-    }
-
-    private string CarryOut(LiveOrder order, double timeS)
-    {
-        switch (order.Action)
+        switch (order)
         {
-            case LiveAction.Stop:
+            case { Event: { } asked }:
+                _station.Manoeuvre(asked);
+                break;
+            case { Action: LiveAction.Stop }:
                 simulation.Operator.Stop();
-                return "Emergency stop ordered.";
-            case LiveAction.Release:
+                break;
+            case { Action: LiveAction.Release }:
                 simulation.Operator.Release();
-                return "Release ordered: each car disarms once at rest, and then all are armed.";
+                feed.Note(timeS, "Release ordered: the cars are disarmed once at rest, and then armed.");
+                break;
             default:
                 simulation.Inject(new FaultSpec(order.Fault, order.Car, timeS, timeS + order.ForS));
-                return $"Injected {Names.Of(order.Fault)} into {(order.Car is { } car ? $"car {car}" : "every car")} for {order.ForS:0.###} s.";
+                feed.Note(timeS, $"Injected {Names.Of(order.Fault)} into {(order.Car is { } car ? $"car {car}" : "every car")} for {order.ForS:0.###} s.");
+                break;
         }
     }
 

@@ -1,6 +1,7 @@
-using PlatoonNode.Hardware.Live;
 using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Hardware.Radio;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.BringUp;
 
@@ -64,7 +65,7 @@ internal static class Checklist
     /// <summary>The later steps work their corrections out from the folder's settings, so the car must have those.</summary>
     private static StepResult Boot(CarOnStand car, double waitS) =>
         car.Read(waitS).Fingerprint != ProvisionedCars.FingerprintOf(car.Config)
-            ? StepResult.Fail($"The car answers, but {PlainWords.OtherSettings}.")
+            ? StepResult.Fail($"The car answers, but {BoardNews.OtherSettings}.")
             : StepResult.Pass($"The car answers, with the provisioned settings.{Describe(car.Link.Board.Status)}");
 
     private static string Describe(BoardStatus? status) => status is null ? ""

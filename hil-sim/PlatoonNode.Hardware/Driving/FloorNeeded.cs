@@ -1,6 +1,6 @@
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Tracks;
-using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Driving;
 
@@ -36,7 +36,7 @@ internal sealed record FloorNeeded(double LengthM, double? WidthM, string Senten
     {
         double firstMps = scenario.Profile.At(0).SpeedMps;
         var (playedM, lastMps, _) = scenario.Profile.At(scenario.DurationS);
-        double rampsM = (firstMps * firstMps / (2 * LeaderPace.SpeedingUpMps2)) + (lastMps * lastMps / (2 * LeaderPace.SlowingMps2));
+        double rampsM = (firstMps * firstMps / (2 * LeaderSpeed.SpeedingUpMps2)) + (lastMps * lastMps / (2 * LeaderSpeed.SlowingMps2));
         double drivenM = (playedM + rampsM) * (1 + scenario.Cars[0].ScaleCar!.WheelError);
         double platoonM = scenario.Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? scenario.GapAt(car, firstMps)));
         double lengthM = RoundedUp(platoonM + drivenM + scenario.GapM);

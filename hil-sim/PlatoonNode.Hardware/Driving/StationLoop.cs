@@ -1,26 +1,27 @@
 using System.Diagnostics;
 using PlatoonNode.Sim.Records.Drives;
 using PlatoonNode.Sim.Records.Runs;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Driving;
 
-/// <summary>Steps the station by this computer's clock, until its pilot has finished.</summary>
+/// <summary>Steps a drive by this computer's clock, until its station has finished.</summary>
 internal static class StationLoop
 {
     private const int StepMs = 10;
 
-    public static void Run(GroundStation station, RecordingWriter recording, CancellationToken cancel)
+    public static void Run(DriveSession drive, RecordingWriter recording, CancellationToken cancel)
     {
-        for (var clock = Stopwatch.StartNew(); !station.Pilot.Finished; Thread.Sleep(StepMs))
+        for (var clock = Stopwatch.StartNew(); !drive.Station.Finished; Thread.Sleep(StepMs))
         {
             double nowS = clock.Elapsed.TotalSeconds;
-            AbortIfDue(station.Pilot, recording, nowS, cancel);
-            station.Step(nowS);
+            AbortIfDue(drive.Station, recording, nowS, cancel);
+            drive.Step(nowS);
         }
     }
 
     /// <summary>Cars never drive unrecorded.</summary>
-    public static void AbortIfDue(Pilot pilot, RecordingWriter recording, double nowS, CancellationToken cancel)
+    public static void AbortIfDue(GroundStation station, RecordingWriter recording, double nowS, CancellationToken cancel)
     {
         string? cause = cancel.IsCancellationRequested ? RunEnd.CtrlC
             : recording.Failure is not null ? "the recording could not be written"
@@ -28,7 +29,7 @@ internal static class StationLoop
             : null;
         if (cause is not null)
         {
-            pilot.Abort(cause);
+            station.Abort(cause);
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Manoeuvres;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Live;
 
@@ -47,15 +48,21 @@ internal sealed class LiveFeed(LiveSetup setup)
         Volatile.Write(ref _count, _count + 1);
     }
 
-    public void Note(double timeS, string text, Tone tone = Tone.Muted)
+    public void Note(double timeS, string text, LogLevel level = LogLevel.Muted)
     {
-        var line = new LiveEvent(_events.IsEmpty ? 0 : _events[^1].Number + 1, timeS, text, tone);
+        var line = new LiveEvent(_events.IsEmpty ? 0 : _events[^1].Number + 1, timeS, text, level);
         _events = (_events.Count < KeptEvents ? _events : _events.RemoveAt(0)).Add(line);
         Noted?.Invoke(line);
     }
 
-    public void Note(double timeS, EventReport report) =>
-        Note(timeS, report.Describe(), report.Outcome switch { Outcome.Done => Tone.Good, > Outcome.Done => Tone.Bad, _ => Tone.Muted });
+    /// <summary>Puts in the log what that station says, and what becomes of its manoeuvres. Returns the station.</summary>
+    public GroundStation Follow(GroundStation station, Func<double> nowS)
+    {
+        station.Noted += (text, level) => Note(nowS(), text, level);
+        station.Coordinator.Reported += report =>
+            Note(nowS(), report.Describe(), report.Outcome switch { Outcome.Done => LogLevel.Good, > Outcome.Done => LogLevel.Bad, _ => LogLevel.Muted });
+        return station;
+    }
 
     /// <summary>The kept frames from number <paramref name="first"/> on, or the newest if there is no later one; and the number to ask for next.</summary>
     public (LiveFrame[] Frames, long Next) Since(long first)
@@ -75,8 +82,8 @@ internal sealed class LiveFeed(LiveSetup setup)
             .GroupBy(id => State(frame.Cars[id]));
         foreach (var cars in changes)
         {
-            var (text, tone) = cars.Key is { } cause ? (PlainWords.State(cause), PlainWords.ToneOf(cause)) : ("not heard", Tone.Bad);
-            Note(frame.TimeS, $"{PlainWords.Cars(cars)}: {text}.", tone);
+            var (text, level) = cars.Key is { } cause ? (PlainWords.State(cause), PlainWords.LevelOf(cause)) : ("not heard", LogLevel.Bad);
+            Note(frame.TimeS, $"{PlainWords.Cars(cars)}: {text}.", level);
         }
     }
 }

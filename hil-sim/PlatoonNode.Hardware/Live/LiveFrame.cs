@@ -1,17 +1,9 @@
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Live;
-
-/// <summary>The classes of page.css.</summary>
-internal enum Tone
-{
-    Muted,
-    Good,
-    Warn,
-    Bad,
-}
 
 /// <summary>The platoon at one instant. Nothing in it changes once it is published.</summary>
 internal sealed record LiveFrame(double TimeS, IReadOnlyList<LiveCar> Cars)
@@ -47,4 +39,4 @@ internal sealed record LiveCar(CarSample Sample)
 }
 
 /// <summary>A line of the page's log.</summary>
-internal sealed record LiveEvent(int Number, double TimeS, string Text, Tone Tone);
+internal sealed record LiveEvent(int Number, double TimeS, string Text, LogLevel Level);

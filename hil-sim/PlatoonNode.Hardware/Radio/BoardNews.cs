@@ -9,6 +9,9 @@ namespace PlatoonNode.Hardware.Radio;
 /// <param name="config">As the provisioned folder has it.</param>
 internal sealed class BoardNews(NodeConfig config)
 {
+    public const string NoStatus = "it sends no status, so it seems to run firmware 0.1.0. Flash it by cable";
+    public const string OtherSettings = "the settings are not those in the provisioned folder, so run `platoon push`";
+
     // A report comes each second, and one may be lost.
     private const double StaleS = 2.5;
 

@@ -3,11 +3,10 @@ using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
-using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Hardware.Live;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Radio;
+using PlatoonNode.Sim.Station;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Hardware.Radio;
@@ -23,8 +22,8 @@ internal sealed class CarLink
     private readonly string _address;
     private readonly double _silenceS;
     private readonly PacketSeal _seal;
-    private readonly StationLink _proved;
-    private readonly StationLink _claimed;
+    private readonly CommandSigner _proved;
+    private readonly CommandSigner _claimed;
     private readonly IUdpSender _commands;
     private readonly IUdpSender _inbox;
     private double _believedS = double.NegativeInfinity;
@@ -40,8 +39,8 @@ internal sealed class CarLink
         _address = plan.AddressOf(Id);
         _silenceS = silenceS;
         _seal = new PacketSeal(new HmacAuthenticator(config.Key), keyed: true);
-        _proved = new StationLink(config.PlatoonId, config.Key, plan.Cars);
-        _claimed = new StationLink(config.PlatoonId, config.Key, plan.Cars);
+        _proved = new CommandSigner(config.PlatoonId, config.Key, plan.Cars);
+        _claimed = new CommandSigner(config.PlatoonId, config.Key, plan.Cars);
         _commands = network.SenderTo(_address, plan.CommandPort(Id));
         _inbox = network.SenderTo(_address, plan.InboxPort(Id));
         Packet.WriteInt32(_question, Packet.HeaderAt, Packet.Header(Packet.BeaconKind, _platoonId));
@@ -62,9 +61,6 @@ internal sealed class CarLink
 
     public long BelievedCount { get; private set; }
 
-    /// <summary>The car is heard and armed, and nothing is latched that would need the operator.</summary>
-    public bool Drives => Now is { } beacon && ModeTable.Row(beacon.Cause).WayBack == WayBack.Recovery;
-
     /// <summary>Why nothing is believed of the car. It rests on packets that anyone could have sent, so it is only ever shown.</summary>
     public string Trouble =>
         Now is not null ? ""
@@ -73,7 +69,11 @@ internal sealed class CarLink
         : Last is null ? $"nothing has come from it (it should be at {_address})"
         : "it has gone silent";
 
-    public bool HasAnotherKey => Trouble == AnotherKey;
+    /// <summary>Only a car with the provisioned settings is armed. Of a silent car this is not said where its <see cref="Trouble"/> explains it.</summary>
+    public string? Objection =>
+        Board.Agrees || (Now is null && (Board.Status is null or { Halted: not null } || Trouble == AnotherKey)) ? null
+        : Board.Status is not null ? BoardNews.OtherSettings
+        : Board.HasReported ? "it has not lately said what settings it has" : BoardNews.NoStatus;
 
     /// <summary>Gives the beacon if it is this platoon's, authentic and fresh.</summary>
     public Beacon? Take(byte[] packet, double nowS)
@@ -89,7 +89,7 @@ internal sealed class CarLink
         }
         else if (!_freshness.Admits(beacon, ToUs(nowS)))
         {
-            _claimed.Heard(Id, packet, ToUs(nowS));
+            _claimed.Heard(Id, beacon, ToUs(nowS));
             _unprovedS = nowS;
             _doubt = (nowS, beacon.Synced
                 ? "its beacons are not proved fresh: it does not hear this computer, or they are a replay"
@@ -97,7 +97,7 @@ internal sealed class CarLink
         }
         else
         {
-            _proved.Heard(Id, packet, ToUs(nowS));
+            _proved.Heard(Id, beacon, ToUs(nowS));
             _believedS = nowS;
             BelievedCount++;
             return Last = beacon.Copy();
@@ -119,19 +119,17 @@ internal sealed class CarLink
         }
     }
 
-    public void Send(FormationOrder order) => _commands.Send(_proved.Command(Id, ToUs(_nowS), order));
-
-    /// <summary>An order is stamped with the proved clock. A stop can do no harm, so it also goes on a clock that is only claimed.</summary>
-    public void Send(Order order, double speedMps = 0, double accelMps2 = 0)
+    /// <summary>A command is stamped with the proved clock. A stop can do no harm, so it also goes on a clock that is only claimed.</summary>
+    public void Send(CarCommand command)
     {
         if (Last is not null)
         {
-            _commands.Send(_proved.Command(Id, ToUs(_nowS), order, speedMps, accelMps2));
+            _commands.Send(_proved.Sign(Id, ToUs(_nowS), command));
         }
 
-        if (order == Order.Stop && _unprovedS > _believedS)
+        if (command.Order == Order.Stop && _unprovedS > _believedS)
         {
-            _commands.Send(_claimed.Command(Id, ToUs(_nowS), order));
+            _commands.Send(_claimed.Sign(Id, ToUs(_nowS), command));
         }
     }
 }

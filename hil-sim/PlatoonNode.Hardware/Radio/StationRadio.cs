@@ -2,12 +2,14 @@ using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Sim.Radio;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Radio;
 
-/// <summary>The station's two ports, and its link to each car.</summary>
-internal sealed class StationRadio
+/// <summary>The ground station's link to real cars: its two ports, and a way to each car.</summary>
+internal sealed class StationRadio : IStationLink
 {
     // Boards report once a second, and repeat that in between to keep their radios awake.
     private const double HealthPeriodS = 0.9;
@@ -33,6 +35,31 @@ internal sealed class StationRadio
     }
 
     public IReadOnlyList<CarLink> Cars => _cars;
+
+    /// <summary>Ten tries within the leader's timeout, since Wi-Fi loses some; and no more than a board's loop has room for.</summary>
+    public SpeedCadence Cadence => new(RepeatUs: 100_000, SoonestUs: 40_000);
+
+    public bool AllDrive => Array.TrueForAll(_cars, car => car.Now is { Drives: true });
+
+    public Beacon? Newest(int car) => _cars[car].Now;
+
+    public bool WasEverHeard(int car) => _cars[car].Last is not null;
+
+    public string Trouble(int car) => _cars[car].Trouble;
+
+    public string? Objection(int car) => _cars[car].Objection;
+
+    /// <summary>Sends each car the command that the station has for it, if there is one.</summary>
+    public void Transmit(GroundStation station, long nowUs)
+    {
+        foreach (CarLink car in _cars)
+        {
+            if (station.CommandFor(car.Id, nowUs) is { } command)
+            {
+                car.Send(command);
+            }
+        }
+    }
 
     /// <summary>Hands on each beacon that is believed. Reports are not signed, and are handed on only for a car that is heard, or has halted.</summary>
     public void Receive(double nowS, Action<DriveLine> take)

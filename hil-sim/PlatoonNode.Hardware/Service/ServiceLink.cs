@@ -5,10 +5,10 @@ using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Hardware.Live;
 using PlatoonNode.Hardware.Radio;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Radio;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Service;
 
@@ -35,7 +35,7 @@ internal sealed class ServiceLink(NodeConfig config, AddressPlan plan, IUdpNetwo
     public string Trouble =>
         _beacon is null && Board.Status is null ? $"nothing has come from it (it should be at {plan.AddressOf(config.Id)})"
         : _beacon is not null && !new PacketSeal(_authenticator, keyed: true).IsAuthentic(_beacon) ? "it has another key. Deploy its files by cable"
-        : Board.Status is null ? Board.HasReported ? "it has gone silent" : PlainWords.NoStatus
+        : Board.Status is null ? Board.HasReported ? "it has gone silent" : BoardNews.NoStatus
         : Board.Status.Halted is { } reason ? $"it does not answer, and says that it has halted: {reason}"
         : _beacon is not null && new Beacon(_beacon) is { Mode: not Mode.Disarmed } beacon
             ? $"it listens only while it is disarmed, and its mode is {PlainWords.State(beacon.Cause)}. Type release in `platoon drive`, or switch it off and on"

@@ -3,12 +3,13 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Radio;
+using PlatoonNode.Sim.Station;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Engine;
 
 /// <summary>The order in which cars sense, send, receive and act.</summary>
-internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network network, Operator station)
+internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network network, GroundStation station, SimulatedLink link, SimulatedOperator person)
 {
     private readonly SimulatedCar[] _byNextTick = [.. cars];
     private readonly CarSample[] _samples = new CarSample[cars.Length];
@@ -16,6 +17,7 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
     private Stretches? _stretches;
     private long _nowUs;
     private bool _allDrive;
+    private bool _commandsFollowers;
 
     public ReadOnlySpan<CarSample> Samples => _samples;
 
@@ -36,11 +38,12 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
     public void AdvanceTo(long nowUs, Crew? crew)
     {
         _nowUs = nowUs;
+        _commandsFollowers = station.CommandsFollowers;
         if (scenario.Model == VehicleModel.ScaleCar || cars[0].NextTickUs != nowUs)
         {
             TickEachOnItsOwnClock(nowUs);
         }
-        else if (crew is not null && _allDrive && station.IsIdle)
+        else if (crew is not null && _allDrive && !_commandsFollowers)
         {
             // Only then is there no alarm and no command for a follower, the two things that reach across stretches unannounced.
             foreach (int id in _stretches!.Shared)
@@ -55,17 +58,15 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
             TickTogether(0, cars.Length);
         }
 
-        if (station.Marshal.IsInUse && nowUs >= 0)
+        person.Step(nowUs);
+        link.Listen(noneWasStopping: _allDrive, station.Coordinator);
+        station.Step(nowUs);
+        if (station.Coordinator.IsInUse)
         {
-            station.Direct(cars, nowUs);
-            MeasureAgainst(station.Marshal);
+            MeasureAgainst(station.Coordinator);
         }
 
         SumErrors();
-        if (!_allDrive || station.IsConcerned)
-        {
-            station.Watch(cars, nowUs);
-        }
     }
 
     /// <summary>
@@ -157,26 +158,29 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
         Inbox inbox = network.Inboxes[car.Id];
         if (car.Stalled)
         {
-            inbox.Hold(car.NextTickUs, inbox.HoldsCommands ? station.CommandFor(car) : null, car.Faults.Deaf);
+            inbox.Hold(car.NextTickUs, inbox.HoldsCommands ? CommandFor(car) : null, car.Faults.Deaf);
         }
         else
         {
-            inbox.Deliver(car.NextTickUs, powered ? car.Node : null, powered ? station.CommandFor(car) : null, car.Faults.Deaf);
+            inbox.Deliver(car.NextTickUs, powered ? car.Node : null, powered ? CommandFor(car) : null, car.Faults.Deaf);
         }
 
         car.Act();
     }
 
-    private void MeasureAgainst(Marshal marshal)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte[]? CommandFor(SimulatedCar car) => car.Id == 0 || _commandsFollowers ? link.Carry(station, car) : null;
+
+    private void MeasureAgainst(ManoeuvreCoordinator coordinator)
     {
         for (int id = 1; id < cars.Length; id++)
         {
             ref CarSample sample = ref _samples[id];
-            sample.GapErrorM = marshal.Places.GapErrorM(scenario, id, ToSeconds(_nowUs), sample.GapM, sample.SpeedMps);
+            sample.GapErrorM = coordinator.Places.GapErrorM(scenario, id, ToSeconds(_nowUs), sample.GapM, sample.SpeedMps);
 
             // The last beacon is older than the mode.
             var beacon = new Beacon(cars[id].Outputs.Beacon);
-            sample.Cause = Beacon.CauseOf(Beacon.CauseOf(sample.Cause, beacon.Role), marshal.RoleOf(id, beacon.Epoch));
+            sample.Cause = Beacon.CauseOf(Beacon.CauseOf(sample.Cause, beacon.Role), coordinator.RoleOf(id, beacon.Epoch));
         }
     }
 

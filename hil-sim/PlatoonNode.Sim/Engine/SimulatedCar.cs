@@ -116,8 +116,8 @@ internal sealed class SimulatedCar
     /// <summary>In true time.</summary>
     public long NextTickUs { get; private set; }
 
-    /// <summary>When the beacon in <see cref="Outputs"/> was made, in true time.</summary>
-    public long BeaconUs { get; private set; }
+    /// <summary>When the beacon in <see cref="Outputs"/> was made, in true time. Null while there is none.</summary>
+    public long? BeaconUs { get; private set; }
 
     public double GapM
     {
@@ -147,6 +147,7 @@ internal sealed class SimulatedCar
         {
             Outputs = Unpowered;
             Powered = false;
+            BeaconUs = null;
             _lostTicks = 0;
             return;
         }

@@ -4,6 +4,7 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Radio;
+using PlatoonNode.Sim.Station;
 using PlatoonNode.Sim.Vehicles;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
@@ -42,9 +43,12 @@ internal sealed class Simulation
         _allLocal = connect is null;
         _network = new Network(scenario, configs);
         _faults = new FaultSchedule(scenario.Faults, scenario.TickS, scenario.Track);
-        var link = new StationLink(scenario.Network.PlatoonId, configs[0].Key, _cars.Length, _allLocal ? new InProcessAuthenticator(configs[0].Key) : null);
-        Operator = new Operator(scenario, link);
-        _lockstep = new Lockstep(scenario, _cars, _network, Operator);
+        byte[] key = configs[0].Key;
+        var signer = new CommandSigner(scenario.Network.PlatoonId, key, _cars.Length, _allLocal ? new InProcessAuthenticator(key) : null);
+        var link = new SimulatedLink(scenario, _cars, signer);
+        Station = new GroundStation(scenario, link, car => _cars[car].PositionM);
+        Operator = new SimulatedOperator(scenario, Station, link, _cars);
+        _lockstep = new Lockstep(scenario, _cars, _network, Station, link, Operator);
         TimeS = ToSeconds(_nextStepUs);
         CacheHints.Pack(_cars);
     }
@@ -55,7 +59,9 @@ internal sealed class Simulation
     /// <summary>Every car at <see cref="TimeS"/>.</summary>
     public ReadOnlySpan<CarSample> Samples => _lockstep.Samples;
 
-    public Operator Operator { get; }
+    public GroundStation Station { get; }
+
+    public SimulatedOperator Operator { get; }
 
     /// <summary>How many <see cref="Run"/> may use for a long platoon whose nodes are all in this process. It changes nothing in the result.</summary>
     public int Threads { get; init; } = 1;

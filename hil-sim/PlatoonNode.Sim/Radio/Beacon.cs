@@ -49,6 +49,9 @@ internal readonly struct Beacon(byte[] packet)
 
     public Cause Cause => CauseOf(SentCause, Role);
 
+    /// <summary>The car is armed, and nothing is latched that would need a person.</summary>
+    public bool Drives => ModeTable.Row(SentCause).WayBack == WayBack.Recovery;
+
     /// <summary>Names the formation that the car has.</summary>
     public int Epoch => packet[Packet.MarkAt] >> Packet.EpochShift;
 

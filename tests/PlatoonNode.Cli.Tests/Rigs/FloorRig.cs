@@ -11,6 +11,7 @@ using PlatoonNode.Hardware.Service;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Tests;
 
@@ -63,7 +64,9 @@ internal sealed class FloorRig
     public FloorCar[] Vehicles { get; }
 
     /// <summary>Set it to null to kill it.</summary>
-    public GroundStation Station { get; set; }
+    public DriveSession Drive { get; set; }
+
+    public GroundStation Station => Drive.Station;
 
     public LiveFeed Feed { get; private set; }
 
@@ -103,14 +106,14 @@ internal sealed class FloorRig
     {
         Recorded.Clear();
         _stationStartUs = _nowUs;
-        Feed = new LiveFeed(GroundStation.Setup(Scenario, "floor", Plan.AddressOf));
-        Station = new GroundStation(folder ?? Provisioned, new Host(this, Plan.StationAddress), Feed, Recorded.Add, patienceS: 5);
+        Feed = new LiveFeed(DriveSession.Setup(Scenario, "floor", Plan.AddressOf));
+        Drive = new DriveSession(folder ?? Provisioned, new Host(this, Plan.StationAddress), Feed, Recorded.Add, patienceS: 5);
     }
 
     /// <summary>Ends the station, and opens its ports for a push or a bring-up. The cars run while that waits.</summary>
     public ServiceRadio OpenService(ProvisionedCars folder = null)
     {
-        Station = null;
+        Drive = null;
         return new ServiceRadio(folder ?? Provisioned, new Host(this, Plan.StationAddress), Time);
     }
 
@@ -142,9 +145,9 @@ internal sealed class FloorRig
             }
 
             LeastGapM = Math.Min(LeastGapM, Math.Min(TrueGapM(1), TrueGapM(2)));
-            if (Station is { Pilot.Finished: false })
+            if (Drive is { Station.Finished: false })
             {
-                Station.Step((_nowUs - _stationStartUs) / 1e6);
+                Drive.Step((_nowUs - _stationStartUs) / 1e6);
             }
         }
     }

@@ -4,6 +4,7 @@ using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Board.Tests;
 
@@ -33,7 +34,7 @@ public sealed class BenchTests
     public void The_node_drives_bit_for_bit_on_injected_inputs_while_the_motor_stays_off_and_no_sensor_is_read(bool realTime)
     {
         var twin = new Node(_platoon.Configs[0], new HmacAuthenticator(_platoon.Key), Nonce);
-        var station = new StationLink(_platoon.Configs[0].PlatoonId, _platoon.Key, 1);
+        var station = new CommandSigner(_platoon.Configs[0].PlatoonId, _platoon.Key, 1);
         byte[] expected = new byte[NodeState.Size];
         long mostDriveQ16 = 0;
 
@@ -44,8 +45,8 @@ public sealed class BenchTests
             var readings = new Readings { ClockUs = tick * 20_000, RangeMm = Readings.RangeClear, BatteryMv = 7800 };
             twin.Sense(readings);
             NodeState.WriteSensed(twin.Outputs, expected, 0);
-            station.Heard(0, twin.Outputs.Beacon, readings.ClockUs);
-            byte[] command = station.Command(0, readings.ClockUs, tick == 30 ? Order.Arm : Order.Speed, speedMps: 1);
+            station.Heard(0, new(twin.Outputs.Beacon), readings.ClockUs);
+            byte[] command = station.Sign(0, readings.ClockUs, new(tick == 30 ? Order.Arm : Order.Speed, Value: 1));
             twin.Receive(command, Packet.Size);
             twin.Act();
             NodeState.WriteActed(twin.Outputs, twin.Counters, expected, 0);

@@ -76,7 +76,7 @@ public sealed class RandomPlatoonTests
                 .Select(scenario => new Outing(scenario).WithoutContact()),
         ];
 
-        Assert.Contains(report => report.Outcome == Outcome.CalledOff, runs.SelectMany(run => run.Simulation.Operator.Marshal.Reports));
+        Assert.Contains(report => report.Outcome == Outcome.CalledOff, runs.SelectMany(run => run.Simulation.Station.Coordinator.Reports));
     }
 
     [TestMethod]

@@ -266,7 +266,7 @@ public sealed class ManoeuvreTests
         Outing run = Outing.Of([.. Event(1, "leave", 2, 6), .. Event(2, "split", 1, 9), .. Outing.Fault("stop-button", 3, 5.5), "duration_s=10"]);
 
         Assert.HasCount(2, Reports(run).Where(report => report.Describe().Contains("called off: an emergency stop came first", StringComparison.Ordinal)));
-        Assert.IsFalse(run.Simulation.Operator.Marshal.IsOwed);
+        Assert.IsFalse(run.Simulation.Station.Coordinator.IsOwed);
     }
 
     [TestMethod]
@@ -286,7 +286,7 @@ public sealed class ManoeuvreTests
     private static Outing OnTheRoad(string[] settings) =>
         new Outing(ScenarioLoader.Parse($"tick_s = 0.02\n{Road[Road.IndexOf("[platoon]", StringComparison.Ordinal)..]}", "road", settings)).WithoutContact();
 
-    private static IReadOnlyList<EventReport> Reports(Outing run) => run.Simulation.Operator.Marshal.Reports;
+    private static IReadOnlyList<EventReport> Reports(Outing run) => run.Simulation.Station.Coordinator.Reports;
 
     private static string[] Event(int number, string kind, int vehicle, double atS, double? gapM = null) =>
         [$"event.{number}.kind={kind}", $"event.{number}.vehicle={vehicle}", $"event.{number}.at_s={atS}", .. gapM is null ? [] : new[] { $"event.{number}.gap_m={gapM}" }];

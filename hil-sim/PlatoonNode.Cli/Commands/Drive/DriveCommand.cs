@@ -12,6 +12,7 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Records.Drives;
 using PlatoonNode.Sim.Records.Runs;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Commands;
 
@@ -44,19 +45,19 @@ internal static class DriveCommand
         new RunFiles(scenario, settings.Output).Dispose();
         TextWriter output = TextWriter.Synchronized(parsed.InvocationConfiguration.Output);
         TextWriter error = parsed.InvocationConfiguration.Error;
-        var (station, recording) = Drive(scenario, settings, feed => options.Live.Start(parsed, feed), output, cancel);
+        var (drive, recording) = Drive(scenario, settings, feed => options.Live.Start(parsed, feed), output, cancel);
         if (recording.Failure is { } failure)
         {
             error.WriteLine(failure);
         }
 
-        if (station.HasHeardACar)
+        if (drive.HasHeardACar)
         {
             output.WriteLine($"Recorded {UserText.Printable(recording.Path)}");
         }
 
-        int status = station.Pilot.Interruption switch { null => ExitStatus.Good, RunEnd.CtrlC => ExitStatus.Interrupted, _ => ExitStatus.BadVerdict };
-        if (station.HasDriven)
+        int status = drive.Station.Interruption switch { null => ExitStatus.Good, RunEnd.CtrlC => ExitStatus.Interrupted, _ => ExitStatus.BadVerdict };
+        if (drive.HasDriven)
         {
             status = RecordedRun.OfDrive(recording.Path, settings.Output, output, error, CancellationToken.None);
         }
@@ -68,20 +69,20 @@ internal static class DriveCommand
         return recording.Failure is null ? status : ExitStatus.Refused;
     }
 
-    private static (GroundStation, RecordingWriter) Drive(
+    private static (DriveSession, RecordingWriter) Drive(
         Scenario scenario, DriveSettings settings, Func<LiveFeed, LiveServer?> serve, TextWriter output, CancellationToken cancel)
     {
         CarsSettings where = settings.Cars;
         ProvisionedCars provisioned = where.Virtual ? VirtualFloor.Provision(scenario) : ProvisionedCars.Read(where.Folder, scenario);
         ProvisionedCars cars = where.Reach(provisioned);
         string place = where.Wifi ? "floor" : "virtual floor";
-        var feed = new LiveFeed(GroundStation.Setup(scenario, place, car => where.Wifi ? cars.Plan.AddressOf(car) : $"port {cars.Plan.CommandPort(car)}"));
+        var feed = new LiveFeed(DriveSession.Setup(scenario, place, car => where.Wifi ? cars.Plan.AddressOf(car) : $"port {cars.Plan.CommandPort(car)}"));
         var terminal = new Terminal(feed, output);
         feed.Noted += terminal.Print;
 
         using var network = new DesktopNetwork(cars.Plan.StationAddress);
         using var recording = RecordingWriter.In(settings.Output.Folder, DriveHeader.Of(scenario, place));
-        var station = new GroundStation(cars, network, feed, recording.Add, where.WaitS);
+        var drive = new DriveSession(cars, network, feed, recording.Add, where.WaitS);
         using LiveServer? page = serve(feed);
         using VirtualFloor? floor = where.Virtual ? new VirtualFloor(cars, settings.File, settings.Overrides, cancel) : null;
         output.WriteLine($"Listening for {scenario.Cars.Count} cars {where.Where(cars)}");
@@ -98,7 +99,7 @@ internal static class DriveCommand
 
         if (settings.Play)
         {
-            station.Pilot.PlayUnattended(settings.Release);
+            drive.PlayUnattended(settings.Release);
         }
         else
         {
@@ -106,13 +107,13 @@ internal static class DriveCommand
             ListenToKeyboard(terminal, feed, isOnlyInput: page is null);
         }
 
-        StationLoop.Run(station, recording, cancel);
-        if (station.HasHeardACar)
+        StationLoop.Run(drive, recording, cancel);
+        if (drive.HasHeardACar)
         {
             terminal.PrintCars(withState: false);
         }
 
-        return (station, recording);
+        return (drive, recording);
     }
 
     private static void ListenToKeyboard(Terminal terminal, LiveFeed feed, bool isOnlyInput) => new Thread(() =>

@@ -3,6 +3,7 @@ using PlatoonNode.Cli.Printing;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Sim.Records.Runs;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Commands;
 

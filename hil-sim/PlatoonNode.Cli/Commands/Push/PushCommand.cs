@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PlatoonNode.Cli.Flags;
-using PlatoonNode.Hardware.Live;
 using PlatoonNode.Hardware.Nodes;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Hardware.Radio;
@@ -9,6 +8,7 @@ using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Commands;
 

@@ -4,6 +4,7 @@ using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Pages.Live;
 
@@ -35,7 +36,7 @@ internal static class LiveState
                 json.WriteNumber("number", line.Number);
                 json.Number("timeS", line.TimeS);
                 json.WriteString("text", line.Text);
-                json.WriteString("tone", Names.Of(line.Tone));
+                json.WriteString("tone", Names.Of(line.Level));
             });
             json.WriteEndObject();
         }

@@ -31,6 +31,6 @@ internal sealed record RunEnd(string? Interruption = null)
     {
         Packets = [.. Enumerable.Range(0, simulation.Samples.Length).Select(simulation.Packets)],
         Faults = simulation.Faults,
-        Events = simulation.Operator.Marshal.Reports,
+        Events = simulation.Station.Coordinator.Reports,
     };
 }

@@ -26,7 +26,7 @@ public sealed class BeliefTests
         var rig = new FloorRig();
         Array.ForEach([0, 1, 2], rig.SwitchOff);
         PlayBack(rig, earlier);
-        Assert.IsFalse(rig.Station.HasHeardACar);
+        Assert.IsFalse(rig.Drive.HasHeardACar);
         Assert.IsTrue(rig.Now.Cars.All(car => car.Trouble.Contains("replay")));
     }
 
@@ -117,7 +117,7 @@ public sealed class BeliefTests
         Assert.AreEqual(Cause.StationLost, rig.Causes[0]);
         rig.Type("stop");
         rig.Run(0.1);
-        Assert.IsFalse(rig.Station.HasHeardACar);
+        Assert.IsFalse(rig.Drive.HasHeardACar);
         Assert.IsTrue(rig.Causes.All(cause => cause == Cause.StopCommand));
     }
 
@@ -158,7 +158,7 @@ public sealed class BeliefTests
             rig.Run(0.01);
         }
 
-        Assert.IsTrue(rig.Station.HasDriven);
+        Assert.IsTrue(rig.Drive.HasDriven);
         return steps;
     }
 

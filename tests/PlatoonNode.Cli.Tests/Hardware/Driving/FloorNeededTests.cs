@@ -14,11 +14,11 @@ public sealed class FloorNeededTests
         var rig = new FloorRig(profile);
         double tailM = rig.Vehicles[^1].Vehicle.PositionM - rig.Scenario.Cars[^1].LengthM;
 
-        rig.Station.Pilot.PlayUnattended(false);
+        rig.Drive.PlayUnattended(false);
         rig.Run(20);
 
         double spareM = FloorNeeded.Of(rig.Scenario).LengthM - rig.Scenario.GapM - (rig.Vehicles[0].Vehicle.PositionM - tailM);
-        Assert.IsTrue(rig.Station.Pilot.Finished, rig.Log);
+        Assert.IsTrue(rig.Station.Finished, rig.Log);
         Assert.IsInRange(0, 0.4, spareM);
     }
 

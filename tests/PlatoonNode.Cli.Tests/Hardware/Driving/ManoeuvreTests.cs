@@ -106,7 +106,7 @@ public sealed class ManoeuvreTests
     public void Playing_the_profile_plays_its_events_and_the_recording_measures_against_them()
     {
         var rig = new FloorRig("event.1.kind=gap", "event.1.vehicle=1", "event.1.at_s=3", "event.1.gap_m=1.3");
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(25);
         var recorder = new SummaryRecorder(rig.Scenario);
         var sampler = new RecordingSampler(rig.Scenario, [recorder]);

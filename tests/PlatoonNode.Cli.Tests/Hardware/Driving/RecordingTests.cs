@@ -15,7 +15,7 @@ public sealed class RecordingTests : IDisposable
     private static readonly Lazy<(string Text, FloorRig Rig)> s_played = new(() =>
     {
         var rig = new FloorRig();
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(25);
         return (Record(rig), rig);
     });
@@ -129,7 +129,7 @@ public sealed class RecordingTests : IDisposable
             return random.Next(50) != 0;
         };
         rig.LogMotor(0);
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(15);
         await ReportAsync(Record(rig));
 
@@ -159,18 +159,18 @@ public sealed class RecordingTests : IDisposable
         string path = _folder.PathTo("drive.jsonl");
         using var file = new FailingFile(path);
         using var recording = new RecordingWriter(new GrowingFile(new Place(path, path, IsStream: false), file, isNew: true), HeaderOf(rig));
-        StationLoop.AbortIfDue(rig.Station.Pilot, recording, nowS: 8, CancellationToken.None);
+        StationLoop.AbortIfDue(rig.Station, recording, nowS: 8, CancellationToken.None);
         rig.Run(1);
         Assert.AreEqual(1, rig.TopSpeedMps, 0.1);
 
         file.Failure = tooLarge ? FailingFile.TooLarge() : new IOException(cause);
         rig.Recorded.ForEach(recording.Add);
         await Workbench.UntilAsync(() => recording.Failure is not null, "the write has failed");
-        StationLoop.AbortIfDue(rig.Station.Pilot, recording, nowS: 9, CancellationToken.None);
+        StationLoop.AbortIfDue(rig.Station, recording, nowS: 9, CancellationToken.None);
         rig.Run(3.5);
 
         Assert.StartsWith($"{path}: cannot be written. {cause}", recording.Failure);
-        Assert.AreEqual((true, "the recording could not be written"), (rig.Station.Pilot.Finished, rig.Station.Pilot.Interruption));
+        Assert.AreEqual((true, "the recording could not be written"), (rig.Station.Finished, rig.Station.Interruption));
         Assert.AreEqual(Cause.StopCommand, rig.Causes.Distinct().Single());
         Assert.AreEqual(0, rig.TopSpeedMps, 0.01);
     }

@@ -14,11 +14,11 @@ public sealed class StationTests
     {
         var random = new Random(1);
         var rig = new FloorRig { Air = (_, _, _, _) => random.NextDouble() >= loss };
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(25);
 
-        Assert.IsTrue(rig.Station.Pilot.Finished);
-        Assert.IsNull(rig.Station.Pilot.Interruption, rig.Log);
+        Assert.IsTrue(rig.Station.Finished);
+        Assert.IsNull(rig.Station.Interruption, rig.Log);
         AssertAtRest(rig, Cause.NotArmed);
 
         // The profile is 7.25 m long, and slowing from its last speed takes 0.125 m.
@@ -72,13 +72,13 @@ public sealed class StationTests
     {
         var rig = new FloorRig();
         rig.SwitchOff(0);
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(7);
 
         Assert.Contains("Car 0: nothing has come from it", rig.Log);
         Assert.Contains("Cars 1 and 2: it cannot prove its beacons fresh yet, and they say: it does not have the leader's time yet", rig.Log);
-        Assert.IsTrue(rig.Station.Pilot.Finished);
-        Assert.AreEqual("arming was refused", rig.Station.Pilot.Interruption);
+        Assert.IsTrue(rig.Station.Finished);
+        Assert.AreEqual("arming was refused", rig.Station.Interruption);
     }
 
     [TestMethod]
@@ -108,25 +108,25 @@ public sealed class StationTests
         rig.Vehicles[2].Faults = ActiveFaults.None;
         rig.Type("finish");
         rig.Run(5);
-        Assert.AreEqual("it ended in an emergency stop", rig.Station.Pilot.Interruption);
+        Assert.AreEqual("it ended in an emergency stop", rig.Station.Interruption);
 
         rig.StartStation();
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(10);
         Assert.Contains("Cars 0, 1 and 2: an emergency stop is not released", rig.Log);
         CollectionAssert.AreEqual((Cause[])[Cause.StopRelayed, Cause.StopRelayed, Cause.StopButton], rig.Causes);
 
         rig.StartStation();
-        rig.Station.Pilot.PlayUnattended(releaseFirst: true);
+        rig.Drive.PlayUnattended(releaseFirst: true);
         rig.Run(20);
-        Assert.IsTrue(rig.Station.Pilot is { Finished: true, Interruption: null }, rig.Log);
+        Assert.IsTrue(rig.Station is { Finished: true, Interruption: null }, rig.Log);
     }
 
     [TestMethod]
     public void When_the_station_dies_the_platoon_stops_and_a_new_station_does_not_start_it()
     {
         FloorRig rig = new FloorRig().UnderWay();
-        rig.Station = null;
+        rig.Drive = null;
         rig.Run(4);
         Assert.AreEqual(0, rig.TopSpeedMps, 0.02);
         Assert.IsGreaterThan(0.5, rig.LeastGapM);
@@ -154,12 +154,12 @@ public sealed class StationTests
     public void A_latched_fault_ends_an_unattended_play_and_is_named()
     {
         var rig = new FloorRig();
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(5);
         rig.Vehicles[2].Faults = new ActiveFaults(BatteryV: 6);
         rig.Run(8);
-        Assert.IsTrue(rig.Station.Pilot.Finished);
-        Assert.AreEqual("car 2 dropped out: its battery is low", rig.Station.Pilot.Interruption);
+        Assert.IsTrue(rig.Station.Finished);
+        Assert.AreEqual("car 2 dropped out: its battery is low", rig.Station.Interruption);
         AssertAtRest(rig, Cause.NotArmed);
     }
 
@@ -168,9 +168,9 @@ public sealed class StationTests
     {
         FloorRig rig = new FloorRig().UnderWay();
         rig.Air = (from, to, _, _) => from != FloorRig.Plan.AddressOf(1) || to != FloorRig.Plan.StationAddress;
-        rig.Station.Pilot.Abort(RunEnd.CtrlC);
+        rig.Station.Abort(RunEnd.CtrlC);
         rig.Run(3.5);
-        Assert.IsTrue(rig.Station.Pilot.Finished);
+        Assert.IsTrue(rig.Station.Finished);
         Assert.Contains("Press the stop button of any that moves.\nCar 1: it has gone silent.", rig.Log);
         Assert.AreEqual(RunEnd.CtrlC, rig.Recorded[^1].End.Interruption);
         AssertAtRest(rig, Cause.StopCommand);
@@ -192,7 +192,7 @@ public sealed class StationTests
     public void A_profile_that_starts_at_speed_is_reached_by_a_ramp()
     {
         var rig = new FloorRig("leader.speed=[[0, 1], [3, 1]]");
-        rig.Station.Pilot.PlayUnattended(releaseFirst: false);
+        rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(15);
         double[] wanted = [.. rig.Recorded.Select(line => line.WantedSpeedMps).OfType<double>()];
         Assert.AreEqual(1, wanted.Max());

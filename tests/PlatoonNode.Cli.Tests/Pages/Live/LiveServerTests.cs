@@ -8,6 +8,7 @@ using PlatoonNode.Hardware.Live;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Pages.Tests.Live;
 

@@ -7,7 +7,7 @@ using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Numbers;
-using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Station;
 using PlatoonNode.Sim.Vehicles;
 
 namespace PlatoonNode.Board.Tests.Fakes;
@@ -21,7 +21,7 @@ internal sealed class Floor
     private readonly IUdpNetwork _station;
     private readonly IUdpReceiver _beacons;
     private readonly IUdpReceiver _health;
-    private readonly StationLink _link;
+    private readonly CommandSigner _signer;
     private long _nowUs;
 
     public Floor(Provisioned platoon)
@@ -30,7 +30,7 @@ internal sealed class Floor
         _station = Wifi.Host(platoon.Plan.StationAddress, queueLength: 1000);
         _beacons = _station.Listen(platoon.Plan.StationBeaconPort);
         _health = _station.Listen(platoon.Plan.StationHealthPort);
-        _link = new StationLink(platoon.Configs[0].PlatoonId, platoon.Key, platoon.Plan.Cars);
+        _signer = new CommandSigner(platoon.Configs[0].PlatoonId, platoon.Key, platoon.Plan.Cars);
         Circuit? circuit = platoon.Scenario.Track is { } track ? new Circuit(track) : null;
         foreach (CarSpec spec in platoon.Scenario.Cars)
         {
@@ -51,7 +51,7 @@ internal sealed class Floor
     public Action<FloorCar> Step { get; set; } = car => car.Step();
 
     public void Order(int car, Order order, double speedMps = 0, double accelMps2 = 0) => _station
-        .SenderTo(_platoon.Plan.AddressOf(car), _platoon.Plan.CommandPort(car)).Send(_link.Command(car, _nowUs, order, speedMps, accelMps2));
+        .SenderTo(_platoon.Plan.AddressOf(car), _platoon.Plan.CommandPort(car)).Send(_signer.Sign(car, _nowUs, new(order, speedMps, accelMps2)));
 
     /// <summary>Ten times a second, the station does <paramref name="orders"/>.</summary>
     public void Run(double seconds, Action? orders = null)
@@ -105,7 +105,7 @@ internal sealed class Floor
         {
             int car = BitConverter.ToUInt16(datagram, Packet.CarAt);
             Cars[car].Cause = (Cause)(datagram[Packet.StatusAt] & Packet.CauseMask);
-            _link.Heard(car, datagram, _nowUs);
+            _signer.Heard(car, new(datagram), _nowUs);
         }
 
         for (int length; (length = _health.Receive(datagram)) >= 0;)

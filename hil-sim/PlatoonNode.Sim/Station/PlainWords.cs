@@ -3,14 +3,11 @@ using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files.Text;
 
-namespace PlatoonNode.Hardware.Live;
+namespace PlatoonNode.Sim.Station;
 
 /// <summary>What a car's codes mean to the person who stands beside it.</summary>
 internal static class PlainWords
 {
-    public const string NoStatus = "it sends no status, so it seems to run firmware 0.1.0. Flash it by cable";
-    public const string OtherSettings = "the settings are not those in the provisioned folder, so run `platoon push`";
-
     public static string Of(ResetCause cause) => cause switch
     {
         ResetCause.PowerOn => "power-on",
@@ -71,12 +68,12 @@ internal static class PlainWords
         _ => cause == Cause.None ? "" : "Recovers by itself.",
     };
 
-    public static Tone ToneOf(Cause cause) => ModeTable.Row(cause).Mode switch
+    public static LogLevel LevelOf(Cause cause) => ModeTable.Row(cause).Mode switch
     {
-        Mode.Cooperative => Tone.Good,
-        Mode.Disarmed => Tone.Muted,
-        Mode.EmergencyStop => Tone.Bad,
-        _ => Tone.Warn,
+        Mode.Cooperative => LogLevel.Good,
+        Mode.Disarmed => LogLevel.Muted,
+        Mode.EmergencyStop => LogLevel.Bad,
+        _ => LogLevel.Warn,
     };
 
     /// <summary>"Car 2", "Cars 1, 2 and 4" or "Cars 0 to 5", from rising numbers.</summary>

@@ -1,12 +1,13 @@
 using PlatoonNode.Core.Radio;
-using PlatoonNode.Core.Signals;
+using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Radio;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
-namespace PlatoonNode.Sim.Nodes;
+namespace PlatoonNode.Sim.Station;
 
-/// <summary>The ground station's side of the protocol: stamps each order with its addressee's own clock, and signs it.</summary>
+/// <summary>Stamps each command with its addressee's own clock, and signs it.</summary>
 /// <param name="authenticator">Without one it signs with HMAC, which is what a board checks.</param>
-internal sealed class StationLink(int platoonId, byte[] key, int cars, IAuthenticator? authenticator = null)
+internal sealed class CommandSigner(int platoonId, byte[] key, int cars, IAuthenticator? authenticator = null)
 {
     /// <summary>An estimate further behind the last stamp than this is no jitter: the car has a new clock.</summary>
     private const long NewClockUs = 10_000_000;
@@ -16,13 +17,12 @@ internal sealed class StationLink(int platoonId, byte[] key, int cars, IAuthenti
     private readonly long[] _stampsUs = new long[cars];
 
     /// <summary>Learns a car's clock from an authentic beacon, heard at <paramref name="stationUs"/> on the station's own clock.</summary>
-    public void Heard(int car, byte[] beacon, long stationUs) => _offsetsUs[car] = BitConverter.ToInt64(beacon, Packet.TimeAt) - stationUs;
+    public void Heard(int car, Beacon beacon, long stationUs) => _offsetsUs[car] = beacon.TimeUs - stationUs;
 
     /// <summary>The result is overwritten by the next call.</summary>
-    public byte[] Command(int car, long stationUs, Order order, double speedMps = 0, double accelMps2 = 0) =>
-        _writer.Write(car, NextStampUs(car, stationUs), order, ToQ16(speedMps), ToQ16(accelMps2));
-
-    public byte[] Command(int car, long stationUs, FormationOrder order) => _writer.Write(car, NextStampUs(car, stationUs), order);
+    public byte[] Sign(int car, long stationUs, CarCommand command) => command.Formation is { } formation
+        ? _writer.Write(car, NextStampUs(car, stationUs), formation)
+        : _writer.Write(car, NextStampUs(car, stationUs), command.Order, ToQ16(command.Value), ToQ16(command.AccelMps2));
 
     private long NextStampUs(int car, long stationUs)
     {

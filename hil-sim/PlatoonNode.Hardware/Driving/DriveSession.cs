@@ -1,59 +1,55 @@
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
-using PlatoonNode.Core.Radio;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Hardware.Radio;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Numbers;
-using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Records.Drives;
 using PlatoonNode.Sim.Records.Stored;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Hardware.Driving;
 
-/// <summary>The ground station. A step is: receive, take orders, command, show. It reads no clock and waits for nothing.</summary>
-internal sealed class GroundStation
+/// <summary>
+/// The ground station at work on the floor, between its radio, its live feed and its recording.
+/// A step is: receive, take orders, command, show. It reads no clock and waits for nothing.
+/// </summary>
+internal sealed class DriveSession
 {
     private readonly LiveFeed _feed;
     private readonly Action<DriveLine> _record;
     private readonly PlatoonEstimate _estimate;
     private readonly StationRadio _radio;
-    private readonly LeaderSpeed _speed;
-    private readonly Marshal _marshal;
+    private readonly double _patienceS;
     private readonly ArrivalRate[] _links;
     private readonly LoopTiming?[] _loops;
     private readonly string?[] _halts;
     private double _nowS;
+    private bool _unattended;
 
-    public GroundStation(ProvisionedCars cars, IUdpNetwork network, LiveFeed feed, Action<DriveLine> record, double patienceS)
+    public DriveSession(ProvisionedCars cars, IUdpNetwork network, LiveFeed feed, Action<DriveLine> record, double patienceS)
     {
         Scenario scenario = feed.Setup.Scenario;
         _feed = feed;
         _record = record;
         _estimate = new PlatoonEstimate(scenario);
         _radio = new StationRadio(cars, network, _estimate.SilenceS);
-        _speed = new LeaderSpeed(scenario);
+        _patienceS = patienceS;
         _links = [.. cars.Configs.Select(car => AddressPlan.BeaconsPerStationCopy(car) * car.BeaconTicks * car.TickUs / 1e6)
             .Select(periodS => new ArrivalRate(1 / periodS, periodS))];
         _loops = new LoopTiming?[cars.Configs.Length];
         _halts = new string?[cars.Configs.Length];
 
-        _marshal = new Marshal(scenario, timeS => _speed.At(timeS).SpeedMps);
-        _marshal.Moved += places => record(new DriveLine(_nowS) { Places = StoredPlaces.Of(_estimate.Places = places) });
-        _marshal.Reported += report =>
-        {
-            record(new DriveLine(_nowS) { Event = StoredOutcome.Of(report) });
-            feed.Note(_nowS, report);
-        };
-
-        // Only before their first start do the cars stand on their marks.
-        Pilot = new Pilot(
-            _radio.Cars, _speed, _marshal, patienceS, (text, tone) => feed.Note(_nowS, text, tone), car => HasDriven ? Units.FromQ16(Orders.Nowhere) : scenario.MarkM(car));
+        Station = new GroundStation(scenario, _radio, scenario.MarkM);
+        Station.Coordinator.Moved += places => record(new DriveLine(_nowS) { Places = StoredPlaces.Of(_estimate.Places = places) });
+        Station.Coordinator.Reported += report => record(new DriveLine(_nowS) { Event = StoredOutcome.Of(report) });
+        Station.Failed += EndUnattendedPlay;
+        feed.Follow(Station, () => _nowS);
         feed.Noted += line => record(new DriveLine(line.TimeS) { Note = line.Text });
     }
 
-    public Pilot Pilot { get; }
+    public GroundStation Station { get; }
 
     public bool HasHeardACar => _radio.Cars.Any(car => car.Last is not null);
 
@@ -68,29 +64,78 @@ internal sealed class GroundStation
             TopSpeedMps = scenario.Profile.TopSpeedMps,
         };
 
+    /// <summary>Arms, plays the profile and finishes. Anything that goes wrong finishes early, and an order to arm, release or drive takes over.</summary>
+    public void PlayUnattended(bool releaseFirst)
+    {
+        _unattended = true;
+        if (releaseFirst)
+        {
+            Station.Release();
+        }
+
+        Station.Arm(_patienceS);
+        Station.Play();
+    }
+
     public void Step(double nowS)
     {
         _nowS = nowS = Math.Round(nowS, 4);
         _radio.Receive(nowS, Take);
         foreach (LiveOrder order in _feed.Orders.Take())
         {
-            Pilot.Take(order);
+            Take(order);
         }
 
-        Pilot.Step(nowS);
-        if (_feed.WantsFrame(nowS) || Pilot.Finished)
+        if (_unattended && !Station.IsBusy && !Station.Speed.IsPlaying(nowS))
+        {
+            Station.Finish();
+        }
+
+        Station.Step(Units.ToUs(nowS));
+        _radio.Transmit(Station, Units.ToUs(nowS));
+        if (_feed.WantsFrame(nowS) || Station.Finished)
         {
             Show();
         }
 
-        if (Pilot.Finished)
+        if (Station.Finished)
         {
-            _record(new DriveLine(nowS) { End = new DriveEnd(Pilot.Interruption) });
+            _record(new DriveLine(nowS) { End = new DriveEnd(Station.Interruption) });
         }
     }
 
     private static string TroubleOf(CarLink car) =>
-        car.Now is null ? car.Trouble : car.Board is { Status: not null, Agrees: false } ? PlainWords.OtherSettings : "";
+        car.Now is null ? car.Trouble : car.Board is { Status: not null, Agrees: false } ? BoardNews.OtherSettings : "";
+
+    private void EndUnattendedPlay(string why)
+    {
+        if (_unattended)
+        {
+            Station.Interrupt(why);
+        }
+    }
+
+    private void Take(LiveOrder order)
+    {
+        if (_unattended && !Station.IsFinishing && order.Event is null)
+        {
+            _unattended = order.Action is LiveAction.Stop or LiveAction.Finish;
+            Station.DropWaitingOrders();
+            EndUnattendedPlay("ended by the operator");
+        }
+
+        Action give = order.Action switch
+        {
+            LiveAction.Stop => Station.Stop,
+            LiveAction.Release => Station.Release,
+            LiveAction.Arm => () => Station.Arm(_patienceS),
+            LiveAction.Speed => () => Station.SetSpeed(order.SpeedMps),
+            LiveAction.Play => Station.Play,
+            LiveAction.Finish => Station.Finish,
+            _ => () => Station.Manoeuvre(order.Event!),
+        };
+        give();
+    }
 
     private void Take(DriveLine line)
     {
@@ -98,7 +143,7 @@ internal sealed class GroundStation
         if (line.Beacon is { } beacon)
         {
             _estimate.Take(_nowS, beacon);
-            _marshal.Hear(_radio.Cars[beacon.Car].Last!.Value);
+            Station.Coordinator.Hear(beacon.Car, _radio.Cars[beacon.Car].Last!.Value);
             HasDriven = HasDriven || _estimate.AllDriving;
         }
         else if (line.Health is { } health)
@@ -110,14 +155,14 @@ internal sealed class GroundStation
             _halts[board.Car] = board.Halted;
             if (board.Halted is not null)
             {
-                _feed.Note(_nowS, $"Car {board.Car} has halted: {board.Halted}.", Tone.Bad);
+                _feed.Note(_nowS, $"Car {board.Car} has halted: {board.Halted}.", LogLevel.Bad);
             }
         }
     }
 
     private void Show()
     {
-        double wantedMps = Math.Round(_speed.At(_nowS).SpeedMps, 5);
+        double wantedMps = Math.Round(Station.Speed.At(_nowS).SpeedMps, 5);
         var samples = _estimate.At(_nowS).ToArray();
         LiveCar[] cars =
         [
@@ -134,6 +179,6 @@ internal sealed class GroundStation
             }),
         ];
         _record(new DriveLine(_nowS) { WantedSpeedMps = wantedMps });
-        _feed.Publish(new LiveFrame(_nowS, cars) { WantedSpeedMps = wantedMps, Activity = Pilot.Activity });
+        _feed.Publish(new LiveFrame(_nowS, cars) { WantedSpeedMps = wantedMps, Activity = Station.Activity });
     }
 }

@@ -9,11 +9,11 @@ using PlatoonNode.Sim.Radio;
 namespace PlatoonNode.Sim.Manoeuvres;
 
 /// <summary>
-/// The ground station's part in manoeuvres, for the simulator and `drive` alike. It holds no dialogue. It has one formation, named by an
+/// The ground station's part in manoeuvres. It holds no dialogue. It has one formation, named by an
 /// epoch, and repeats it to each car whose beacons name another. A change is ordered before its start, and called off unless every car confirms it.
 /// </summary>
 /// <param name="leaderMps">The speed that the leader is expected to have at a time.</param>
-internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
+internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, double> leaderMps)
 {
     /// <summary>A car may still have the formation of an earlier drive, and nothing is known of how far that is from this one.</summary>
     private const double UnknownMoveS = 15;
@@ -30,6 +30,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     private readonly List<EventReport> _reports = [];
     private readonly List<Join> _joins = [];
     private readonly (int Epoch, Role Role)[] _heard = new (int, Role)[scenario.Cars.Count];
+    private readonly int[] _carsOfEpoch = [scenario.Cars.Count, .. new int[FormationOrder.Epochs - 1]];
     private readonly double[] _nextOrderS = new double[scenario.Cars.Count];
     private Stand _stand = Stand.Provisioned(scenario);
     private Stand? _former;
@@ -62,7 +63,7 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     public bool IsInUse { get; private set; }
 
     /// <summary>Some car's last beacon named another formation.</summary>
-    public bool IsOwed => Array.Exists(_heard, car => !Agrees(car.Epoch));
+    public bool IsOwed => _carsOfEpoch[_stand.Epoch] < _heard.Length;
 
     private Lineup InForce => _phase is Phase.Unconfirmed or Phase.Confirmed ? _former!.Lineup : _stand.Lineup;
 
@@ -97,7 +98,12 @@ internal sealed class Marshal(Scenario scenario, Func<double, double> leaderMps)
     }
 
     /// <summary>Takes a beacon that is believed.</summary>
-    public void Hear(Beacon beacon) => _heard[beacon.Car] = (beacon.Epoch, beacon.Role);
+    public void Hear(int car, Beacon beacon)
+    {
+        _carsOfEpoch[_heard[car].Epoch]--;
+        _carsOfEpoch[beacon.Epoch]++;
+        _heard[car] = (beacon.Epoch, beacon.Role);
+    }
 
     public bool Agrees(int epoch) => epoch == _stand.Epoch;
 

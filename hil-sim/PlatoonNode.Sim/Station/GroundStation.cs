@@ -1,0 +1,394 @@
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Manoeuvres;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Sim.Station;
+
+/// <summary>
+/// The one ground station, which the simulator, the bench and the floor all run. It does no I/O and reads no clock.
+/// A person gives it orders, its host steps it and asks it for each car's command, and it repeats a command until the car's beacons
+/// show it done. It keeps three rules: all cars are armed or none; the leader is asked to move only while every car drives;
+/// only a person releases an emergency stop.
+/// </summary>
+internal sealed class GroundStation
+{
+    private const double ComingToRestS = 10;
+    private const double ConfirmingStopS = 3;
+
+    private readonly IStationLink _link;
+    private readonly Func<int, double> _placeM;
+    private readonly CarWatch _cars;
+    private readonly CommandSchedule _schedule;
+
+    // A person's orders wait here until arming or releasing is over.
+    private readonly Queue<Action> _waiting = new();
+    private Work _work;
+    private double _nowS;
+    private double _deadlineS;
+    private double _armFromS;
+
+    // By car, once the order to arm has gone out: the cause that it is to clear, until the car has left that cause.
+    private Cause?[]? _toClear;
+
+    // What is being repeated to the cars that have not done it.
+    private Order _repeated;
+    private bool _started;
+    private bool _stopOrdered;
+    private bool _playsEvents;
+
+    /// <param name="placeM">Where on its track a car stands before the platoon first drives.</param>
+    public GroundStation(Scenario scenario, IStationLink link, Func<int, double> placeM)
+    {
+        _link = link;
+        _placeM = placeM;
+        Speed = new LeaderSpeed(scenario);
+        Coordinator = new ManoeuvreCoordinator(scenario, timeS => Speed.At(timeS).SpeedMps);
+        _cars = new CarWatch(scenario.Cars.Count, link, Coordinator);
+        _schedule = new CommandSchedule(scenario, link.Cadence);
+    }
+
+    /// <summary>A line for the log.</summary>
+    public event Action<string, LogLevel>? Noted;
+
+    /// <summary>An order could not be carried out, or a car has dropped out. It gives the reason in a few words.</summary>
+    public event Action<string>? Failed;
+
+    private enum Work
+    {
+        None,
+        Arming,
+        Disarming,
+        Releasing,
+        Finishing,
+        Finished,
+    }
+
+    public LeaderSpeed Speed { get; }
+
+    public ManoeuvreCoordinator Coordinator { get; }
+
+    /// <summary>Some order of a person has not been carried out yet.</summary>
+    public bool IsBusy => _work != Work.None || _waiting.Count > 0;
+
+    /// <summary>While this is false, <see cref="CommandFor"/> has nothing for any follower.</summary>
+    public bool CommandsFollowers => _repeated != Order.None || Coordinator.IsOwed;
+
+    /// <summary>There has been a moment at which every car drove.</summary>
+    public bool HasDriven { get; private set; }
+
+    public bool EmergencyStopped => _stopOrdered || _cars.AnyEmergencyStop;
+
+    public bool IsFinishing => _work >= Work.Finishing;
+
+    public bool Finished => _work == Work.Finished;
+
+    /// <summary>Why the drive did not end as planned.</summary>
+    public string? Interruption { get; private set; }
+
+    public string Activity => _work != Work.None ? $"{_work}" : EmergencyStopped ? "Waiting for a release" : Speed.Describe(_nowS);
+
+    private bool AtRest => Speed.HasEnded(_nowS) && _cars.AllAtRest;
+
+    /// <summary>Tells the cars where they stand, and arms them once all are ready.</summary>
+    /// <param name="patienceS">How long to wait for cars to be heard and to pass their checks.</param>
+    /// <param name="notBeforeS">For a start at a set time.</param>
+    public void Arm(double patienceS, double notBeforeS = double.NegativeInfinity) =>
+        _waiting.Enqueue(() => (_work, _deadlineS, _armFromS, _toClear) = (Work.Arming, _nowS + patienceS, notBeforeS, null));
+
+    public void SetSpeed(double speedMps)
+    {
+        if (speedMps == 0)
+        {
+            _waiting.Enqueue(() => Speed.BringToRest(_nowS));
+            return;
+        }
+
+        Go(() =>
+        {
+            Speed.Set(speedMps, _nowS);
+            Noted?.Invoke($"Speed set to {speedMps:0.##} m/s.", LogLevel.Muted);
+        });
+    }
+
+    /// <summary>Plays the scenario's profile and its events from their beginning.</summary>
+    public void Play() => Go(() =>
+    {
+        Coordinator.Play(Speed.Play(_nowS));
+        _playsEvents = true;
+        Noted?.Invoke("Playing the profile.", LogLevel.Muted);
+    });
+
+    /// <summary>Lets the leader return to the speed that it would have had, had it not been brought to rest.</summary>
+    public void Resume() => Go(() => Speed.Resume(_nowS));
+
+    public void Manoeuvre(EventSpec asked) => _waiting.Enqueue(() =>
+    {
+        if (EmergencyStopped)
+        {
+            Noted?.Invoke("Refused: release the emergency stop first.", LogLevel.Warn);
+        }
+        else
+        {
+            Coordinator.Ask(asked with { AtS = _nowS });
+        }
+    });
+
+    /// <summary>An emergency stop. It alone acts at once, and it voids every order that waits.</summary>
+    public void Stop()
+    {
+        if (!_stopOrdered)
+        {
+            Noted?.Invoke("Emergency stop ordered.", LogLevel.Bad);
+        }
+
+        (_stopOrdered, _repeated, _deadlineS) = (true, Order.Stop, _nowS + ConfirmingStopS);
+        _work = IsFinishing ? _work : Work.None;
+        _waiting.Clear();
+        Coordinator.Void(_nowS);
+        Speed.Zero(_nowS);
+    }
+
+    /// <summary>Disarms the cars once they are at rest, which releases an emergency stop. It does not wait for an arming that it would undo.</summary>
+    public void Release()
+    {
+        _work = _work == Work.Arming && _waiting.Count == 0 ? Work.None : _work;
+        _waiting.Enqueue(() =>
+        {
+            _stopOrdered = false;
+            BringToRest(Work.Releasing);
+        });
+    }
+
+    public void Finish() => _waiting.Enqueue(() => BringToRest(Work.Finishing));
+
+    /// <summary>Makes an emergency stop and finishes.</summary>
+    public void Abort(string why)
+    {
+        if (!Finished && !(IsFinishing && _stopOrdered))
+        {
+            Interruption = why;
+            _work = Work.Finishing;
+            Stop();
+        }
+    }
+
+    public void DropWaitingOrders() => _waiting.Clear();
+
+    /// <summary>Drops the orders that wait, and brings the leader to rest.</summary>
+    public void Interrupt(string why)
+    {
+        Interruption ??= why;
+        _waiting.Clear();
+        Speed.BringToRest(_nowS);
+    }
+
+    /// <summary>Decides what is to be done, from what the link has heard by now.</summary>
+    public void Step(long nowUs)
+    {
+        _nowS = ToSeconds(nowUs);
+        Speed.Step(_nowS);
+        HoldLeaderUnlessAllDrive();
+        if (_work == Work.None && _waiting.TryDequeue(out Action? order))
+        {
+            order();
+        }
+
+        StepManoeuvres();
+
+        // To a car, disarming is also the release of an emergency stop.
+        _work = _work == Work.Disarming && EmergencyStopped ? Work.None : _work;
+        Order wanted = _work switch
+        {
+            Work.Arming => StepArming(),
+            Work.Finishing when EmergencyStopped => StepFinishingStopped(),
+            Work.Disarming or Work.Releasing or Work.Finishing => StepDisarming(),
+            _ => Order.None,
+        };
+        _repeated = _stopOrdered ? Order.Stop : wanted;
+    }
+
+    /// <summary>The command to send that car now, if one is due. It may be asked for between two steps.</summary>
+    public CarCommand? CommandFor(int car, long nowUs)
+    {
+        bool owed = _repeated switch
+        {
+            Order.Stop => _cars.ModeOf(car) != Mode.EmergencyStop,
+            Order.Disarm => _cars.ModeOf(car) != Mode.Disarmed,
+            Order.Place => _cars.AsksItsPlace(car),
+            Order.Arm => IsToBeArmed(car),
+            _ => false,
+        };
+        if (owed && _schedule.TakeTurn(car, _repeated, nowUs))
+        {
+            // Only before their first start is it known where the cars stand.
+            return new CarCommand(_repeated, _repeated != Order.Place ? 0 : HasDriven ? FromQ16(Orders.Nowhere) : _placeM(car));
+        }
+
+        // A car is told of nothing else until it has stopped.
+        if (owed && _repeated == Order.Stop)
+        {
+            return null;
+        }
+
+        if (car == 0 && Speed.At(ToSeconds(nowUs)) is var (speedMps, accelMps2) && _schedule.TakeSpeedTurn(speedMps, accelMps2, nowUs))
+        {
+            return new CarCommand(Order.Speed, speedMps, accelMps2);
+        }
+
+        return Coordinator.IsOwed && _link.Newest(car) is not null && Coordinator.OrderFor(car, ToSeconds(nowUs)) is { } formation
+            ? new CarCommand(Order.Formation, Formation: formation)
+            : null;
+    }
+
+    private void Go(Action setOff) => _waiting.Enqueue(() =>
+    {
+        if (_stopOrdered || !_link.AllDrive)
+        {
+            Noted?.Invoke("Refused: the leader moves only when every car is heard and armed.", LogLevel.Warn);
+            Failed?.Invoke("the cars did not stay armed");
+        }
+        else
+        {
+            setOff();
+        }
+    });
+
+    /// <summary>After a flying start the cars roll before they are armed, so neither that nor the wait for their confirmation is a drop-out.</summary>
+    private void HoldLeaderUnlessAllDrive()
+    {
+        HasDriven |= _link.AllDrive;
+        _started |= HasDriven;
+        if (_link.AllDrive || !_started || Speed.HasEnded(_nowS))
+        {
+            return;
+        }
+
+        bool IsOut(int car) => !_cars.Drives(car) && !(_work == Work.Arming && IsToBeArmed(car) && _cars.IsReady(car));
+        if (Speed.Goes(_nowS) && _cars.Ids.FirstOrDefault(IsOut, -1) is >= 0 and int first)
+        {
+            Speed.BringToRest(_nowS);
+            Complain("Bringing the platoon to rest.", IsOut);
+            Failed?.Invoke($"car {first} dropped out: {(_link.Newest(first) is { } beacon ? PlainWords.Of(beacon.Cause) : _link.Trouble(first))}");
+        }
+
+        if (_link.Newest(0) is not null && IsOut(0))
+        {
+            Speed.Zero(_nowS);
+        }
+    }
+
+    private void StepManoeuvres()
+    {
+        if (_playsEvents && !Speed.IsPlaying(_nowS))
+        {
+            _playsEvents = false;
+            Coordinator.EndPlay();
+        }
+
+        Coordinator.Step(_nowS);
+        if (Coordinator.IsInUse && EmergencyStopped)
+        {
+            Coordinator.Void(_nowS);
+        }
+    }
+
+    /// <summary>An order to arm clears the latch that the car had when it was given, and none that has come since.</summary>
+    private bool IsToBeArmed(int car) =>
+        _toClear?[car] is { } cause && (_link.Newest(car) is not { } beacon || beacon.Cause == cause || beacon.Mode >= Mode.Disarmed);
+
+    private Order StepArming()
+    {
+        bool allReady = !_stopOrdered && _nowS >= _armFromS && _cars.Ids.All(_cars.IsReady);
+        if (allReady && _toClear is null)
+        {
+            _toClear = [.. _cars.Ids.Select(car => _cars.Drives(car) ? null : _link.Newest(car)?.Cause)];
+            _started = true;
+        }
+
+        for (int car = 0; car < _toClear?.Length; car++)
+        {
+            _toClear[car] = IsToBeArmed(car) ? _toClear[car] : null;
+        }
+
+        if (_toClear is not null && Array.TrueForAll(_toClear, cause => cause is null))
+        {
+            _work = Work.None;
+            Noted?.Invoke(
+                _link.AllDrive ? "Armed." : _cars.Complaint("Not every car has stayed armed.", car => !_cars.Drives(car), _cars.Hindrance),
+                _link.AllDrive ? LogLevel.Good : LogLevel.Bad);
+            return Order.None;
+        }
+
+        if (_nowS <= _deadlineS && !_stopOrdered)
+        {
+            return allReady ? Order.Arm : Order.Place;
+        }
+
+        _work = Work.None;
+        string headline = _stopOrdered ? "Arming refused: release the emergency stop first." : "Arming refused.";
+        Noted?.Invoke(_cars.Complaint(headline, car => allReady ? !_cars.Drives(car) : !_cars.IsReady(car), _cars.ArmingHindrance), LogLevel.Bad);
+        Failed?.Invoke("arming was refused");
+        if (_toClear is not null)
+        {
+            BringToRest(Work.Disarming);
+        }
+
+        return Order.None;
+    }
+
+    private void BringToRest(Work work)
+    {
+        Speed.BringToRest(_nowS);
+        (_work, _deadlineS) = (work, _nowS + (EmergencyStopped && work == Work.Finishing ? ConfirmingStopS : ComingToRestS));
+    }
+
+    private Order StepDisarming()
+    {
+        // Only a release must reach every car. Otherwise a car that is silent is not waited for.
+        bool IsOff(int car) => _cars.ModeOf(car) == Mode.Disarmed;
+        bool IsAwaited(int car) => !IsOff(car) && (_work == Work.Releasing || _link.Newest(car) is not null);
+
+        _deadlineS = Speed.HasEnded(_nowS) ? _deadlineS : _nowS + ComingToRestS;
+        if (_nowS <= _deadlineS && (!Speed.HasEnded(_nowS) || _cars.Ids.Any(IsAwaited)))
+        {
+            return AtRest ? Order.Disarm : Order.None;
+        }
+
+        if (!AtRest)
+        {
+            Noted?.Invoke("The cars have not come to rest.", LogLevel.Bad);
+            Interruption ??= IsFinishing ? "the cars did not come to rest" : null;
+            Stop();
+            return Order.None;
+        }
+
+        if (_cars.Ids.Any(car => IsAwaited(car) || (!IsOff(car) && _link.WasEverHeard(car))))
+        {
+            Complain("Not every car has confirmed that it is disarmed.", car => !IsOff(car));
+        }
+
+        _work = IsFinishing ? Work.Finished : Work.None;
+        return Order.None;
+    }
+
+    private Order StepFinishingStopped()
+    {
+        bool IsUnconfirmed(int car) => _link.WasEverHeard(car) && _cars.ModeOf(car) != Mode.EmergencyStop;
+
+        Interruption ??= "it ended in an emergency stop";
+        if (_nowS > _deadlineS || (AtRest && !_cars.Ids.Any(IsUnconfirmed)))
+        {
+            _work = Work.Finished;
+            if (_cars.Ids.Any(IsUnconfirmed))
+            {
+                Complain("Not every car has confirmed the stop. Press the stop button of any that moves.", IsUnconfirmed);
+            }
+        }
+
+        return Order.Stop;
+    }
+
+    private void Complain(string headline, Func<int, bool> culprit) => Noted?.Invoke(_cars.Complaint(headline, culprit, _cars.Hindrance), LogLevel.Bad);
+}
