@@ -57,7 +57,8 @@ internal static class SensorSteps
             return StepResult.Fail($"{reading} Check the divider and its wire.");
         }
 
-        int fullScaleMv = Math.Clamp((int)Math.Round(car.Settings.BatteryFullScaleMv * trueV / readV), BoardSettings.MinFullScaleMv, BoardSettings.MaxFullScaleMv);
+        int fullScaleMv = Math.Clamp(
+            (int)Math.Round(car.Settings.BatteryFullScaleMv * trueV / readV), BoardSettings.MinFullScaleMv, BoardSettings.MaxFullScaleMv);
         StepResult result = trueV < lowV ? StepResult.Fail($"{reading} It will not arm below {lowV:0.##} V. Charge it.") : StepResult.Pass(reading);
         return result with { Setting = Math.Abs(trueV - readV) > MeterSlackV ? ("--battery-full-scale-mv", fullScaleMv) : null };
     }
@@ -78,11 +79,13 @@ internal static class SensorSteps
         int errorMm = nearMm - CardMm;
         int setbackMm = car.Settings.RangeSetbackMm + errorMm;
         string reading = $"It reads the card at {nearMm} mm, {rateHz:F0} times a second.";
-        return MeasureRange(car).MedianMm < nearMm + CardMm ? StepResult.Fail($"{reading} It reads much the same without it, so it may see the floor or the body.")
+        return MeasureRange(car).MedianMm < nearMm + CardMm
+            ? StepResult.Fail($"{reading} It reads much the same without it, so it may see the floor or the body.")
             : setbackMm is < -RangeShortMm or > BoardSettings.MaxSetbackMm ? StepResult.Fail($"{reading} No place on the car explains that.")
             : StepResult.Pass(reading) with
             {
-                Setting = Math.Abs(Math.Max(0, setbackMm) - car.Settings.RangeSetbackMm) > RangeSlackMm ? ("--range-setback-mm", Math.Max(0, setbackMm)) : null,
+                Setting = Math.Abs(Math.Max(0, setbackMm) - car.Settings.RangeSetbackMm) > RangeSlackMm
+                    ? ("--range-setback-mm", Math.Max(0, setbackMm)) : null,
             };
     }
 
@@ -108,7 +111,8 @@ internal static class SensorSteps
         int left = Seen("Put a strip of your tape on that floor, under the sensor's left end as a driver would see it.", Cue.TapeLeft);
         int right = Seen("Move the strip under its right end.", Cue.TapeRight);
         return Within(left, LeftHalf) && Within(right, RightHalf) ? StepResult.Pass("It sees the tape at each end, and none on bare floor.")
-            : Within(left, RightHalf) && Within(right, LeftHalf) ? StepResult.Fail("Its left and right are swapped. Turn it round, so that b0 is on the car's right.")
+            : Within(left, RightHalf) && Within(right, LeftHalf)
+                ? StepResult.Fail("Its left and right are swapped. Turn it round, so that b0 is on the car's right.")
             : left == 0 || right == 0 ? StepResult.Fail("It misses the tape. Turn its knob dimmer, keep the sun off it, or use matt black tape.")
             : StepResult.Fail("It sees tape where there is none. Turn its knob a little brighter, and level it.");
     }

@@ -45,7 +45,8 @@ internal sealed class ServoSteps(CarOnStand car, ServoSteps.Servo servo)
                 $"The servo is at {_centreUs} µs. Type + or - to move it, or a pulse; ok when it holds the {servo.Part} straight; none if it never moved.",
                 servo.Watch,
                 line => line is "ok" or "none" ? (line, _centreUs)
-                    : line != "" && line.All(sign => sign is '+' or '-') ? (line, Limited(_centreUs + line.Sum(sign => sign == '+' ? TrimStepUs : -TrimStepUs)))
+                    : line != "" && line.All(sign => sign is '+' or '-')
+                        ? (line, Limited(_centreUs + line.Sum(sign => sign == '+' ? TrimStepUs : -TrimStepUs)))
                     : int.TryParse(line, NumberStyles.None, CultureInfo.InvariantCulture, out int typedUs) && typedUs == Limited(typedUs) ? (line, typedUs)
                     : null,
                 servo.At(_centreUs));
@@ -54,7 +55,8 @@ internal sealed class ServoSteps(CarOnStand car, ServoSteps.Servo servo)
                 car.Rest();
                 _moves = word == "ok";
                 return _moves
-                    ? StepResult.Pass($"It holds the {servo.Part} straight at {_centreUs} µs.") with { Setting = _centreUs == servo.CentreUs ? null : ($"{servo.Flag}-us", _centreUs) }
+                    ? StepResult.Pass($"It holds the {servo.Part} straight at {_centreUs} µs.")
+                        with { Setting = _centreUs == servo.CentreUs ? null : ($"{servo.Flag}-us", _centreUs) }
                     : StepResult.Fail("The servo does not move. Check its supply and its signal wire.");
             }
         }
@@ -87,7 +89,8 @@ internal sealed class ServoSteps(CarOnStand car, ServoSteps.Servo servo)
     private double LeftDeg(int pulseUs) => car.Ask<double>(
         $"The servo is at {pulseUs} µs. By how many degrees has it turned the {servo.Part}, and to which side as a driver would see it? (such as 12 left)",
         servo.Measure,
-        line => line.Replace(',', '.').Split([' ', '°'], StringSplitOptions.RemoveEmptyEntries) is [var number, .., var side and ("l" or "left" or "r" or "right")]
+        line => line.Replace(',', '.').Split([' ', '°'], StringSplitOptions.RemoveEmptyEntries)
+            is [var number, .., var side and ("l" or "left" or "r" or "right")]
             && double.TryParse(number, CultureInfo.InvariantCulture, out double degrees) && degrees is >= 0 and <= 90
                 ? side[0] == 'l' ? degrees : -degrees
                 : null,

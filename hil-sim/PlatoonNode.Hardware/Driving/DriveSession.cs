@@ -42,7 +42,7 @@ internal sealed class DriveSession
         _halts = new string?[cars.Configs.Length];
 
         Station = new GroundStation(scenario, _radio, scenario.MarkM);
-        Station.Coordinator.Moved += places => record(new DriveLine(_nowS) { Places = StoredPlaces.Of(_estimate.Places = places) });
+        Station.Coordinator.Moved += gaps => record(new DriveLine(_nowS) { Places = StoredPlaces.Of(_estimate.Gaps = gaps) });
         Station.Coordinator.Reported += report => record(new DriveLine(_nowS) { Event = StoredOutcome.Of(report) });
         Station.Failed += EndUnattendedPlay;
         feed.Follow(Station, () => _nowS);

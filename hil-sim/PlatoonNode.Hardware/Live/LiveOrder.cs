@@ -30,7 +30,9 @@ internal sealed record LiveOrder(LiveAction Action, double SpeedMps = 0, FaultKi
     /// <summary>Set for a manoeuvre. Its time is that at which the station takes it up.</summary>
     public EventSpec? Event { get; init; }
 
-    /// <summary>From an action's name and its values: "speed" takes mps, "fault" takes kind, car and seconds, and a manoeuvre takes vehicle and gap_m.</summary>
+    /// <summary>
+    /// From an action's name and its values: "speed" takes mps, "fault" takes kind, car and seconds, and a manoeuvre takes vehicle and gap_m.
+    /// </summary>
     /// <exception cref="InputException">The order is unknown here, or a value is out of range.</exception>
     public static LiveOrder Parse(string name, NameValueCollection values, LiveSetup setup) => Choose("the order", name, setup.Actions) switch
     {
@@ -66,7 +68,8 @@ internal sealed record LiveOrder(LiveAction Action, double SpeedMps = 0, FaultKi
         var (leastM, widestM) = (allowed.Max(gaps => gaps.LeastM), allowed.Min(gaps => gaps.WidestM));
         return double.TryParse(values["gap_m"], NumberStyles.Float, CultureInfo.InvariantCulture, out double gapM) && gapM >= leastM && gapM <= widestM
             ? asked with { GapM = gapM }
-            : throw Refusal("the gap in metres", $"from {Wording.AtLeast(leastM)}, to stop in time, to {Wording.AtMost(widestM)}, to see the car ahead", values["gap_m"]);
+            : throw Refusal(
+                "the gap in metres", $"from {Wording.AtLeast(leastM)}, to stop in time, to {Wording.AtMost(widestM)}, to see the car ahead", values["gap_m"]);
     }
 
     private static T Choose<T>(string what, string? name, IReadOnlyList<T> choices)

@@ -28,7 +28,8 @@ internal sealed class CarPush
         }
 
         const int PartSize = ServicePacket.MaxBody - ServicePacket.PartAt;
-        _parts = new(settings.Chunk(PartSize).Select(byte[] (part, index) => [.. BitConverter.GetBytes(settings.Length), .. BitConverter.GetBytes(index * PartSize), .. part]));
+        _parts = new(settings.Chunk(PartSize)
+            .Select(byte[] (part, index) => [.. BitConverter.GetBytes(settings.Length), .. BitConverter.GetBytes(index * PartSize), .. part]));
         link.Request(ServiceKind.StorePart, _parts.Dequeue());
     }
 

@@ -38,7 +38,8 @@ internal sealed class ServiceLink(NodeConfig config, AddressPlan plan, IUdpNetwo
         : Board.Status is null ? Board.HasReported ? "it has gone silent" : BoardNews.NoStatus
         : Board.Status.Halted is { } reason ? $"it does not answer, and says that it has halted: {reason}"
         : _beacon is not null && new Beacon(_beacon) is { Mode: not Mode.Disarmed } beacon
-            ? $"it listens only while it is disarmed, and its mode is {PlainWords.State(beacon.Cause)}. Type release in `platoon drive`, or switch it off and on"
+            ? $"it listens only while it is disarmed, and its mode is {PlainWords.State(beacon.Cause)}. "
+                + "Type release in `platoon drive`, or switch it off and on"
         : "it is heard, and does not hear this computer";
 
     public void Request(ServiceKind kind, params byte[] body) =>

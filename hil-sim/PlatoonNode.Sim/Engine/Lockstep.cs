@@ -14,7 +14,7 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
     private readonly SimulatedCar[] _byNextTick = [.. cars];
     private readonly CarSample[] _samples = new CarSample[cars.Length];
     private readonly (double GapM, double HeadwayS)[] _spacings = [.. scenario.Cars.Select(car => (scenario.GapOf(car), scenario.HeadwayOf(car)))];
-    private Stretches? _stretches;
+    private Partitions? _partitions;
     private long _nowUs;
     private bool _allDrive;
     private bool _commandsFollowers;
@@ -22,20 +22,20 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
     public ReadOnlySpan<CarSample> Samples => _samples;
 
     /// <summary>Threads for <see cref="AdvanceTo"/>, or null where the platoon is too short to gain by them.</summary>
-    public Crew? Hire(int threads)
+    public WorkerPool? StartWorkers(int threads)
     {
-        int count = scenario.Model == VehicleModel.ScaleCar ? 1 : Math.Min(threads, cars.Length / Stretches.FewestCars);
+        int count = scenario.Model == VehicleModel.ScaleCar ? 1 : Math.Min(threads, cars.Length / Partitions.FewestCars);
         if (count < 2)
         {
             return null;
         }
 
-        var stretches = _stretches = new Stretches(cars.Length, count, network.ListenersOf);
-        return new Crew(count, stretch => TickTogether(stretches[stretch].First, stretches[stretch].End));
+        var partitions = _partitions = new Partitions(cars.Length, count, network.ListenersOf);
+        return new WorkerPool(count, partition => TickTogether(partitions[partition].First, partitions[partition].End));
     }
 
     /// <summary>Runs every tick that is due by then, and samples the cars.</summary>
-    public void AdvanceTo(long nowUs, Crew? crew)
+    public void AdvanceTo(long nowUs, WorkerPool? workers)
     {
         _nowUs = nowUs;
         _commandsFollowers = station.CommandsFollowers;
@@ -43,15 +43,15 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
         {
             TickEachOnItsOwnClock(nowUs);
         }
-        else if (crew is not null && _allDrive && !_commandsFollowers)
+        else if (workers is not null && _allDrive && !_commandsFollowers)
         {
-            // Only then is there no alarm and no command for a follower, the two things that reach across stretches unannounced.
-            foreach (int id in _stretches!.Shared)
+            // Only then is there no alarm and no command for a follower, the two things that reach across partitions unannounced.
+            foreach (int id in _partitions!.Shared)
             {
                 AdvanceAndSense(cars[id]);
             }
 
-            crew.Round();
+            workers.Round();
         }
         else
         {
@@ -176,7 +176,7 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
         for (int id = 1; id < cars.Length; id++)
         {
             ref CarSample sample = ref _samples[id];
-            sample.GapErrorM = coordinator.Places.GapErrorM(scenario, id, ToSeconds(_nowUs), sample.GapM, sample.SpeedMps);
+            sample.GapErrorM = coordinator.Gaps.GapErrorM(scenario, id, ToSeconds(_nowUs), sample.GapM, sample.SpeedMps);
 
             // The last beacon is older than the mode.
             var beacon = new Beacon(cars[id].Outputs.Beacon);

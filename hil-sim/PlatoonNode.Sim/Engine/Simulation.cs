@@ -24,7 +24,10 @@ internal sealed class Simulation
     private long _nextStepUs;
     private bool _finished;
 
-    /// <summary><paramref name="connect"/> gives the port to each car's node. Without it they all run in this process, and no packet can be seen from outside.</summary>
+    /// <summary>
+    /// <paramref name="connect"/> gives the port to each car's node. Without it they all run in this process, and no packet can be seen from
+    /// outside.
+    /// </summary>
     public Simulation(Scenario scenario, Func<int, INodePort>? connect = null)
     {
         NodeConfig[] configs = NodeConfigs.For(scenario);
@@ -72,8 +75,8 @@ internal sealed class Simulation
     /// <summary>Runs to the end, or until cancelled. Returns whether it reached the end.</summary>
     public bool Run(IReadOnlyList<IRunObserver> observers, CancellationToken cancel = default)
     {
-        using Crew? crew = _allLocal ? _lockstep.Hire(Threads) : null;
-        while (!cancel.IsCancellationRequested && Step(crew))
+        using WorkerPool? workers = _allLocal ? _lockstep.StartWorkers(Threads) : null;
+        while (!cancel.IsCancellationRequested && Step(workers))
         {
             Show(observers);
         }
@@ -109,14 +112,19 @@ internal sealed class Simulation
     public (PacketCounters Node, long Lost, long Overflowed) Packets(int car) =>
         (_cars[car].Node.Counters, _network.Inboxes[car].Lost, _network.Inboxes[car].Overflowed);
 
-    /// <summary>Long enough for estimates to settle and, where cars have their own clocks, for time and position to pass down the line. On a track the range sensors must turn first.</summary>
+    /// <summary>
+    /// Long enough for estimates to settle and, where cars have their own clocks, for time and position to pass down the line. On a track the
+    /// range sensors must turn first.
+    /// </summary>
     private static double WarmUpS(Scenario scenario)
     {
         double hopS = scenario.Network.LongestDelayS + scenario.BeaconPeriodS + scenario.TickS;
-        return scenario.Model == VehicleModel.ScaleCar ? (scenario.Track is null ? 1 : 2) + (scenario.Cars.Count * (0.15 + (4 * hopS))) : 0.8 + hopS + scenario.TickS;
+        return scenario.Model == VehicleModel.ScaleCar
+            ? (scenario.Track is null ? 1 : 2) + (scenario.Cars.Count * (0.15 + (4 * hopS)))
+            : 0.8 + hopS + scenario.TickS;
     }
 
-    private bool Step(Crew? crew)
+    private bool Step(WorkerPool? workers)
     {
         if (_finished)
         {
@@ -128,7 +136,7 @@ internal sealed class Simulation
         _nextStepUs += _tickUs;
         TimeS = ToSeconds(nowUs);
         _faults.Apply(TimeS, _cars);
-        _lockstep.AdvanceTo(nowUs, crew);
+        _lockstep.AdvanceTo(nowUs, workers);
         return true;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     /// <summary>Raised for each step in the life of an event.</summary>
     public event Action<EventReport>? Reported;
 
-    public event Action<Places>? Moved;
+    public event Action<GapSchedule>? Moved;
 
     private enum Phase
     {
@@ -55,7 +55,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         Moving,
     }
 
-    public Places Places { get; private set; } = Places.Of(new Lineup(scenario));
+    public GapSchedule Gaps { get; private set; } = GapSchedule.Of(new Lineup(scenario));
 
     public IReadOnlyList<EventReport> Reports => _reports;
 
@@ -87,7 +87,10 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     /// <summary>Forgets those of the scenario's events that have not been ordered yet.</summary>
     public void EndPlay() => _waiting.RemoveAll(next => next.Number != 0);
 
-    /// <summary>For an emergency stop, and after each step while it lasts. Forgets the operator's events that wait, and calls off a change that has not begun.</summary>
+    /// <summary>
+    /// For an emergency stop, and after each step while it lasts. Forgets the operator's events that wait, and calls off a change that has not
+    /// begun.
+    /// </summary>
     public void Void(double nowS)
     {
         _waiting.RemoveAll(next => next.Number == 0);
@@ -107,7 +110,10 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
 
     public bool Agrees(int epoch) => epoch == _stand.Epoch;
 
-    /// <summary>The role that is ordered for a car, or else the one that it keeps until that order's start. A car that has missed a call-off still has that order.</summary>
+    /// <summary>
+    /// The role that is ordered for a car, or else the one that it keeps until that order's start. A car that has missed a call-off still has
+    /// that order.
+    /// </summary>
     public Role RoleOf(int car, int epoch) =>
         !Agrees(epoch) && epoch == _calledOff?.Epoch && _calledOff.Lineup.Roles[car] is not Role.Member and var kept ? kept
         : _stand.Lineup.Roles[car] is not Role.Member and var role ? role : InForce.Roles[car];
@@ -134,7 +140,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
             Update(report => report.Event.Kind == EventKind.Gap, Outcome.Done, _stand.StartS + _stand.DurationS);
         }
 
-        if (Places.Apart.Count > 0)
+        if (Gaps.Apart.Count > 0)
         {
             WatchJoins(nowS);
         }
@@ -200,7 +206,8 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     /// <summary>The epochs go round, so this passes over any that a car might still have from an order that was called off.</summary>
     private int NextEpoch()
     {
-        int[] inTurn = [.. Enumerable.Range(_lastEpoch, FormationOrder.Epochs - 1).Select(epoch => 1 + (epoch % (FormationOrder.Epochs - 1))).Except([_stand.Epoch])];
+        int[] inTurn = [.. Enumerable.Range(_lastEpoch, FormationOrder.Epochs - 1)
+            .Select(epoch => 1 + (epoch % (FormationOrder.Epochs - 1))).Except([_stand.Epoch])];
         return _lastEpoch = inTurn.Except(_heard.Select(car => car.Epoch)).FirstOrDefault(inTurn[0]);
     }
 
@@ -219,11 +226,11 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         _phase = Phase.Moving;
         Lineup from = _former!.Lineup, to = _stand.Lineup;
         int[] cars = [.. Enumerable.Range(0, _heard.Length)];
-        _leftS = (Places.Apart.Count > 0 ? _leftS : null) ?? (to.Roles.Contains(Role.Left) ? _stand.StartS : null);
+        _leftS = (Gaps.Apart.Count > 0 ? _leftS : null) ?? (to.Roles.Contains(Role.Left) ? _stand.StartS : null);
         double allowedS = JoinS + (JoinPerLeftS * (_stand.StartS - (_leftS ?? _stand.StartS)));
-        Move(new(from.GapsM, to.GapsM, _stand.StartS, _stand.DurationS, [.. Places.Apart.Union(cars.Where(car => to.Roles[car] != Role.Member))]));
+        Move(new(from.GapsM, to.GapsM, _stand.StartS, _stand.DurationS, [.. Gaps.Apart.Union(cars.Where(car => to.Roles[car] != Role.Member))]));
         _joins.AddRange(_reports.Skip(_firstOfChange).Where(report => report is { Event.Kind: EventKind.Join, Outcome: Outcome.Ordered })
-            .Select(report => new Join(report.Number, [.. Places.Apart.Where(report.Event.IsFor)], from, allowedS)));
+            .Select(report => new Join(report.Number, [.. Gaps.Apart.Where(report.Event.IsFor)], from, allowedS)));
         Update(report => report.Event.Kind is EventKind.Split or EventKind.Leave, Outcome.Done, _stand.StartS);
         Update(_ => true, Outcome.UnderWay);
     }
@@ -233,9 +240,9 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     {
         Lineup lineup = InForce;
         bool HasArrived(int car) => lineup.Roles[car] == Role.Member && _heard[car].Role == Role.Member;
-        if (Places.Apart.Any(HasArrived))
+        if (Gaps.Apart.Any(HasArrived))
         {
-            Move(Places with { Apart = [.. Places.Apart.Where(car => !HasArrived(car))] });
+            Move(Gaps with { Apart = [.. Gaps.Apart.Where(car => !HasArrived(car))] });
         }
 
         for (int i = _joins.Count - 1; i >= 0; i--)
@@ -257,7 +264,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
             return report with { Outcome = Outcome.CalledOff, Reason = $"car {parted} was told to part again before it had closed up" };
         }
 
-        if (!join.Cars.Any(Places.Apart.Contains))
+        if (!join.Cars.Any(Gaps.Apart.Contains))
         {
             return report with { Outcome = Outcome.Done, EndS = nowS };
         }
@@ -267,7 +274,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
             return null;
         }
 
-        int[] late = [.. join.Cars.Where(Places.Apart.Contains)];
+        int[] late = [.. join.Cars.Where(Gaps.Apart.Contains)];
         Array.ForEach(late, car => Ask(new EventSpec(join.From.Roles[car] == Role.Left ? EventKind.Leave : EventKind.Split, nowS, car)));
         return report with { Outcome = Outcome.CalledOff, Reason = $"{Cars(late)} had not closed up after {join.AllowedS:0} s, and will part again" };
     }
@@ -292,10 +299,10 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         Reported?.Invoke(report);
     }
 
-    private void Move(Places places)
+    private void Move(GapSchedule gaps)
     {
-        Places = places;
-        Moved?.Invoke(places);
+        Gaps = gaps;
+        Moved?.Invoke(gaps);
     }
 
     private sealed record Join(int Number, int[] Cars, Lineup From, double AllowedS);

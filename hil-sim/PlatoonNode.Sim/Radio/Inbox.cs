@@ -48,7 +48,10 @@ internal sealed class Inbox(BoardSockets? sockets)
         _entries[at] = new Entry(copy, arrivalUs);
     }
 
-    /// <summary>Hands over the station's command, if any, and the beacons that have arrived. Those are lost on a car that is deaf or has no node running.</summary>
+    /// <summary>
+    /// Hands over the station's command, if any, and the beacons that have arrived. Those are lost on a car that is deaf or has no node
+    /// running.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Deliver(long nowUs, INodePort? node, byte[]? command, bool deaf)
     {

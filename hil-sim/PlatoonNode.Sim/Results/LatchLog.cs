@@ -72,7 +72,8 @@ internal sealed class LatchLog(int cars)
             Cause.StationLost => own && fault.Kind is FaultKind.RadioDeaf or FaultKind.Stall,
 
             // A sensor is judged against what the cars ahead say of themselves, so their faults count too. A lost packet says nothing false.
-            _ => fault.Kind == FaultKind.Obstacle || ((own || fault.Vehicle < stop.Vehicle) && fault.Kind is not (FaultKind.RadioSilent or FaultKind.RadioDeaf)),
+            _ => fault.Kind == FaultKind.Obstacle
+                || ((own || fault.Vehicle < stop.Vehicle) && fault.Kind is not (FaultKind.RadioSilent or FaultKind.RadioDeaf)),
         };
     }
 

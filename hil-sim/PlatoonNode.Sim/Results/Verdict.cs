@@ -26,7 +26,9 @@ internal sealed record Verdict(IReadOnlyList<Criterion> Criteria)
             ? $"The run reached its end at {run.DurationS:0.###} s."
             : $"The run was interrupted at {run.DurationS:0.###} s: {run.Interruption.TrimEnd('.')}.");
         yield return new("no_contact", !run.Contact, run.FirstContact is { } contact
-            ? $"Car {contact.Vehicle} {(run.HitObstacle ? $"hit an obstacle{(run.Lapping is null ? "" : " or a wall")}" : $"touched car {run.CarTouched}")} at {contact.TimeS:0.###} s."
+            ? $"Car {contact.Vehicle} "
+                + $"{(run.HitObstacle ? $"hit an obstacle{(run.Lapping is null ? "" : " or a wall")}" : $"touched car {run.CarTouched}")} "
+                + $"at {contact.TimeS:0.###} s."
             : "No cars touched.");
         yield return new("no_divergence", run.Divergence is null, run.Divergence is { } runaway
             ? $"Car {runaway.Vehicle} diverged: its speed passed {SummaryRecorder.RunawaySpeedMps} m/s at {runaway.TimeS:0.###} s."

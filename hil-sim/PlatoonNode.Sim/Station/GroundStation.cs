@@ -27,13 +27,14 @@ internal sealed class GroundStation
     private Work _work;
     private double _nowS;
     private double _deadlineS;
-    private double _armFromS;
 
-    // By car, once the order to arm has gone out: the cause that it is to clear, until the car has left that cause.
-    private Cause?[]? _toClear;
+    // The last attempt. It counts only while the work is arming.
+    private Arming? _arming;
 
     // What is being repeated to the cars that have not done it.
     private Order _repeated;
+
+    // Some car may have been armed.
     private bool _started;
     private bool _stopOrdered;
     private bool _playsEvents;
@@ -95,7 +96,7 @@ internal sealed class GroundStation
     /// <param name="patienceS">How long to wait for cars to be heard and to pass their checks.</param>
     /// <param name="notBeforeS">For a start at a set time.</param>
     public void Arm(double patienceS, double notBeforeS = double.NegativeInfinity) =>
-        _waiting.Enqueue(() => (_work, _deadlineS, _armFromS, _toClear) = (Work.Arming, _nowS + patienceS, notBeforeS, null));
+        _waiting.Enqueue(() => (_work, _arming) = (Work.Arming, new Arming(_cars, notBeforeS, _nowS + patienceS)));
 
     public void SetSpeed(double speedMps)
     {
@@ -201,7 +202,7 @@ internal sealed class GroundStation
         _work = _work == Work.Disarming && EmergencyStopped ? Work.None : _work;
         Order wanted = _work switch
         {
-            Work.Arming => StepArming(),
+            Work.Arming => StepArming(_arming!),
             Work.Finishing when EmergencyStopped => StepFinishingStopped(),
             Work.Disarming or Work.Releasing or Work.Finishing => StepDisarming(),
             _ => Order.None,
@@ -217,7 +218,7 @@ internal sealed class GroundStation
             Order.Stop => _cars.ModeOf(car) != Mode.EmergencyStop,
             Order.Disarm => _cars.ModeOf(car) != Mode.Disarmed,
             Order.Place => _cars.AsksItsPlace(car),
-            Order.Arm => IsToBeArmed(car),
+            Order.Arm => _arming!.Awaits(car),
             _ => false,
         };
         if (owed && _schedule.TakeTurn(car, _repeated, nowUs))
@@ -237,7 +238,7 @@ internal sealed class GroundStation
             return new CarCommand(Order.Speed, speedMps, accelMps2);
         }
 
-        return Coordinator.IsOwed && _link.Newest(car) is not null && Coordinator.OrderFor(car, ToSeconds(nowUs)) is { } formation
+        return Coordinator.IsOwed && _cars.Newest(car) is not null && Coordinator.OrderFor(car, ToSeconds(nowUs)) is { } formation
             ? new CarCommand(Order.Formation, Formation: formation)
             : null;
     }
@@ -259,21 +260,21 @@ internal sealed class GroundStation
     private void HoldLeaderUnlessAllDrive()
     {
         HasDriven |= _link.AllDrive;
-        _started |= HasDriven;
+        _started |= HasDriven || _arming is { HasBegun: true };
         if (_link.AllDrive || !_started || Speed.HasEnded(_nowS))
         {
             return;
         }
 
-        bool IsOut(int car) => !_cars.Drives(car) && !(_work == Work.Arming && IsToBeArmed(car) && _cars.IsReady(car));
+        bool IsOut(int car) => !_cars.Drives(car) && !(_work == Work.Arming && _arming!.Awaits(car) && _cars.IsReady(car));
         if (Speed.Goes(_nowS) && _cars.Ids.FirstOrDefault(IsOut, -1) is >= 0 and int first)
         {
             Speed.BringToRest(_nowS);
             Complain("Bringing the platoon to rest.", IsOut);
-            Failed?.Invoke($"car {first} dropped out: {(_link.Newest(first) is { } beacon ? PlainWords.Of(beacon.Cause) : _link.Trouble(first))}");
+            Failed?.Invoke($"car {first} dropped out: {(_cars.Newest(first) is { } beacon ? PlainWords.Of(beacon.Cause) : _link.Trouble(first))}");
         }
 
-        if (_link.Newest(0) is not null && IsOut(0))
+        if (_cars.Newest(0) is not null && IsOut(0))
         {
             Speed.Zero(_nowS);
         }
@@ -294,48 +295,44 @@ internal sealed class GroundStation
         }
     }
 
-    /// <summary>An order to arm clears the latch that the car had when it was given, and none that has come since.</summary>
-    private bool IsToBeArmed(int car) =>
-        _toClear?[car] is { } cause && (_link.Newest(car) is not { } beacon || beacon.Cause == cause || beacon.Mode >= Mode.Disarmed);
-
-    private Order StepArming()
+    private Order StepArming(Arming arming)
     {
-        bool allReady = !_stopOrdered && _nowS >= _armFromS && _cars.Ids.All(_cars.IsReady);
-        if (allReady && _toClear is null)
+        if (!_stopOrdered)
         {
-            _toClear = [.. _cars.Ids.Select(car => _cars.Drives(car) ? null : _link.Newest(car)?.Cause)];
-            _started = true;
+            arming.Step(_nowS);
         }
 
-        for (int car = 0; car < _toClear?.Length; car++)
+        if (!arming.IsDone && !arming.IsOverdue(_nowS) && !_stopOrdered)
         {
-            _toClear[car] = IsToBeArmed(car) ? _toClear[car] : null;
-        }
-
-        if (_toClear is not null && Array.TrueForAll(_toClear, cause => cause is null))
-        {
-            _work = Work.None;
-            Noted?.Invoke(
-                _link.AllDrive ? "Armed." : _cars.Complaint("Not every car has stayed armed.", car => !_cars.Drives(car), _cars.Hindrance),
-                _link.AllDrive ? LogLevel.Good : LogLevel.Bad);
-            return Order.None;
-        }
-
-        if (_nowS <= _deadlineS && !_stopOrdered)
-        {
-            return allReady ? Order.Arm : Order.Place;
+            return arming.AllReady ? Order.Arm : Order.Place;
         }
 
         _work = Work.None;
-        string headline = _stopOrdered ? "Arming refused: release the emergency stop first." : "Arming refused.";
-        Noted?.Invoke(_cars.Complaint(headline, car => allReady ? !_cars.Drives(car) : !_cars.IsReady(car), _cars.ArmingHindrance), LogLevel.Bad);
-        Failed?.Invoke("arming was refused");
-        if (_toClear is not null)
+        if (!arming.IsDone)
         {
-            BringToRest(Work.Disarming);
+            RefuseArming(arming);
+        }
+        else if (_link.AllDrive)
+        {
+            Noted?.Invoke("Armed.", LogLevel.Good);
+        }
+        else
+        {
+            Complain("Not every car has stayed armed.", car => !_cars.Drives(car));
         }
 
         return Order.None;
+    }
+
+    /// <summary>All or none: cars that have taken the order are disarmed again.</summary>
+    private void RefuseArming(Arming arming)
+    {
+        Noted?.Invoke(arming.Refusal(_stopOrdered ? "Arming refused: release the emergency stop first." : "Arming refused."), LogLevel.Bad);
+        Failed?.Invoke("arming was refused");
+        if (arming.HasBegun)
+        {
+            BringToRest(Work.Disarming);
+        }
     }
 
     private void BringToRest(Work work)
@@ -348,7 +345,7 @@ internal sealed class GroundStation
     {
         // Only a release must reach every car. Otherwise a car that is silent is not waited for.
         bool IsOff(int car) => _cars.ModeOf(car) == Mode.Disarmed;
-        bool IsAwaited(int car) => !IsOff(car) && (_work == Work.Releasing || _link.Newest(car) is not null);
+        bool IsAwaited(int car) => !IsOff(car) && (_work == Work.Releasing || _cars.Newest(car) is not null);
 
         _deadlineS = Speed.HasEnded(_nowS) ? _deadlineS : _nowS + ComingToRestS;
         if (_nowS <= _deadlineS && (!Speed.HasEnded(_nowS) || _cars.Ids.Any(IsAwaited)))

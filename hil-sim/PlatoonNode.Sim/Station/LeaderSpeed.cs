@@ -41,7 +41,7 @@ internal sealed class LeaderSpeed(Scenario scenario)
     }
 
     public string Describe(double nowS) =>
-        IsPlaying(nowS) ? $"Playing the profile: {Math.Max(0, nowS - _play!.OriginS):F0} of {scenario.DurationS:F0} s"
+        IsPlaying(nowS) || _isPrescribed ? $"Playing the profile: {Math.Max(0, nowS - _play!.OriginS):F0} of {scenario.DurationS:F0} s"
         : Goes(nowS) ? $"Driving at {_setMps:0.##} m/s"
         : HasEnded(nowS) ? "Standing by" : "Slowing to rest";
 

@@ -32,7 +32,11 @@ internal static class BringUpCommand
         var car = new Option<int>("--car") { Description = "Which car is on the stand. The leader, 0, is the default.", HelpName = "ID" };
         command.Options.Add(car);
         var where = new CarsOptions(command, "the car has for its first answer", "Try it on a simulated car, with no board.");
-        var swap = new Option<string[]>("--swap") { Description = "With --virtual: fit that part the wrong way round. Repeatable.", HelpName = "motor|encoder|line-sensor" };
+        var swap = new Option<string[]>("--swap")
+        {
+            Description = "With --virtual: fit that part the wrong way round. Repeatable.",
+            HelpName = "motor|encoder|line-sensor",
+        };
         command.Options.Add(swap);
         command.SetBlockingAction((parsed, cancel) =>
         {
@@ -101,7 +105,8 @@ internal static class BringUpCommand
     }
 
     private static string PushLine(string name, Scenario scenario, CarsSettings settings) =>
-        $"platoon push {Shell.Path(name)}{OwnLawSpec.Flag(scenario.OwnLaw?.Path)}{string.Concat(scenario.Overrides.Select(set => $" --set {Shell.Word(set)}"))}"
+        $"platoon push {Shell.Path(name)}{OwnLawSpec.Flag(scenario.OwnLaw?.Path)}"
+        + string.Concat(scenario.Overrides.Select(set => $" --set {Shell.Word(set)}"))
         + (settings.Folder == ProvisionedCars.UsualFolder ? "" : $" --cars {Shell.Path(settings.Folder)}")
         + (settings.Wifi ? " --wifi" : "");
 }

@@ -89,7 +89,8 @@ internal static class DriveCommand
         output.WriteLine(FloorNeeded.Of(scenario)?.Sentence);
         if (provisioned.Unlike(scenario).ToArray() is [_, ..] unlike)
         {
-            output.WriteLine($"Warning: {PlainWords.Cars(unlike)} will drive with some other settings than this scenario gives. `platoon push` sends them these.");
+            output.WriteLine($"Warning: {PlainWords.Cars(unlike)} will drive with some other settings than this scenario gives. "
+                + "`platoon push` sends them these.");
         }
 
         if (scenario.Faults.Count > 0 || scenario.Network.Default != new LinkQuality() || scenario.Network.Links.Count > 0)

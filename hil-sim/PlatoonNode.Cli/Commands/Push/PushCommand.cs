@@ -77,8 +77,13 @@ internal static class PushCommand
         if (pushes.Any(car => car.HasThem))
         {
             folder.Commit();
-            output.WriteLine($"{pushes.Length - missed.Length} of {pushes.Length} confirmed. The folder {UserText.Printable(settings.Folder)} has the new settings."
-                + (missed is [] ? "" : $"\n{PlainWords.Cars(missed)} must still be pushed to: give the same command again. Cars that disagree are not armed."));
+            output.WriteLine($"{pushes.Length - missed.Length} of {pushes.Length} confirmed. "
+                + $"The folder {UserText.Printable(settings.Folder)} has the new settings.");
+            if (missed.Length > 0)
+            {
+                output.WriteLine($"{PlainWords.Cars(missed)} must still be pushed to: give the same command again. Cars that disagree are not armed.");
+            }
+
             if (leftOut.Length > 0)
             {
                 output.WriteLine($"{PlainWords.Cars(leftOut)} changed in the folder too, and cannot be armed as it is. If you meant that, push without --car. "

@@ -48,9 +48,9 @@ internal sealed record MotorTick(int Car, int ClockUs, int EncoderCount, double 
 /// <summary>The gaps that the station wants from now on.</summary>
 internal sealed record StoredPlaces(IReadOnlyList<double> FromM, IReadOnlyList<double> ToM, double StartS, double DurationS, IReadOnlyList<int> Apart)
 {
-    public static StoredPlaces Of(Places gaps) => new(gaps.FromM, gaps.ToM, gaps.StartS, gaps.DurationS, gaps.Apart);
+    public static StoredPlaces Of(GapSchedule gaps) => new(gaps.FromM, gaps.ToM, gaps.StartS, gaps.DurationS, gaps.Apart);
 
-    public Places ToGaps() => new(FromM, ToM, StartS, DurationS, Apart);
+    public GapSchedule ToGaps() => new(FromM, ToM, StartS, DurationS, Apart);
 }
 
 internal sealed record DriveEnd(string? Interruption = null);

@@ -24,7 +24,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
     /// <summary>A car that has not been heard for this long is silent.</summary>
     public double SilenceS { get; } = Math.Max(1, 3 * scenario.TimeoutS);
 
-    public Places Places { get; set; } = Places.Of(new Lineup(scenario));
+    public GapSchedule Gaps { get; set; } = GapSchedule.Of(new Lineup(scenario));
 
     public bool AllDriving => _beacons.All(beacon => beacon?.Mode < Mode.ControlledStop);
 
@@ -75,8 +75,8 @@ internal sealed class PlatoonEstimate(Scenario scenario)
                 continue;
             }
 
-            car.GapM = beacon?.GapM ?? Places.ToM[id];
-            car.GapErrorM = Places.GapErrorM(scenario, id, timeS, car.GapM, car.SpeedMps);
+            car.GapM = beacon?.GapM ?? Gaps.ToM[id];
+            car.GapErrorM = Gaps.GapErrorM(scenario, id, timeS, car.GapM, car.SpeedMps);
             car.PositionM = _samples[id - 1].PositionM - scenario.Cars[id - 1].LengthM - car.GapM;
             car.PositionErrorM = _samples[id - 1].PositionErrorM - car.GapErrorM;
         }

@@ -36,7 +36,7 @@ internal sealed class RecordingSampler(Scenario scenario, IReadOnlyList<IRunObse
             Show(Units.ToSeconds(_nextUs), atS);
         }
 
-        _estimate.Places = line.Places?.ToGaps() ?? _estimate.Places;
+        _estimate.Gaps = line.Places?.ToGaps() ?? _estimate.Gaps;
         if (line.Event is { } report)
         {
             _events[report.Number] = report.ToReport();

@@ -6,7 +6,7 @@ namespace PlatoonNode.Sim.Engine;
 /// Runs the same few jobs over and over, side by side. A round takes some tens of microseconds, too short for the thread pool,
 /// and each job should stay with one thread, whose cache holds its data. The caller takes any job whose thread is not ready.
 /// </summary>
-internal sealed class Crew : IDisposable
+internal sealed class WorkerPool : IDisposable
 {
     // Counters stand a cache line apart.
     private const int Stride = 16;
@@ -17,10 +17,10 @@ internal sealed class Crew : IDisposable
     private readonly Thread[] _threads;
     private long _round;
     private int _unfinished;
-    private volatile bool _dismissed;
+    private volatile bool _disposed;
     private ExceptionDispatchInfo? _failure;
 
-    public Crew(int jobs, Action<int> job)
+    public WorkerPool(int jobs, Action<int> job)
     {
         _job = job;
         _jobs = jobs;
@@ -49,7 +49,7 @@ internal sealed class Crew : IDisposable
 
     public void Dispose()
     {
-        _dismissed = true;
+        _disposed = true;
         Array.ForEach(_threads, thread => thread.Join());
     }
 
@@ -57,7 +57,7 @@ internal sealed class Crew : IDisposable
     {
         // A thread that has been idle for some milliseconds, as when a trace is being written, starts to sleep.
         var wait = default(SpinWait);
-        while (!_dismissed)
+        while (!_disposed)
         {
             if (TryRun(job, Volatile.Read(ref _round)))
             {

@@ -3,12 +3,12 @@ using PlatoonNode.Model.Scenarios.Configuring;
 
 namespace PlatoonNode.Sim.Manoeuvres;
 
-/// <summary>Where the ground station wants the cars: what errors are measured against. The names of the fields are those of a drive's recording.</summary>
+/// <summary>The gaps that the ground station wants, through its last change. Errors are measured against them.</summary>
 /// <param name="FromM">By car, the gaps at rest before the last change, and then those after it.</param>
 /// <param name="Apart">The cars that have split off or left, and have not closed up again. They have no place behind the car ahead, and so no error.</param>
-internal sealed record Places(IReadOnlyList<double> FromM, IReadOnlyList<double> ToM, double StartS, double DurationS, IReadOnlyList<int> Apart)
+internal sealed record GapSchedule(IReadOnlyList<double> FromM, IReadOnlyList<double> ToM, double StartS, double DurationS, IReadOnlyList<int> Apart)
 {
-    public static Places Of(Lineup lineup) => new(lineup.GapsM, lineup.GapsM, 0, 0, []);
+    public static GapSchedule Of(Lineup lineup) => new(lineup.GapsM, lineup.GapsM, 0, 0, []);
 
     /// <summary>A follower's gap, less the one that is wanted at that time and speed.</summary>
     public double GapErrorM(Scenario scenario, int car, double timeS, double gapM, double speedMps)
