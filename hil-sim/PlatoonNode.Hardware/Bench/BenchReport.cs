@@ -1,4 +1,3 @@
-using System.Text.Json;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Records.Logs;
 using PlatoonNode.Sim.Results;
@@ -8,8 +7,6 @@ namespace PlatoonNode.Hardware.Bench;
 /// <summary>What a bench knows beyond a run: how its links fared and how its boards kept time.</summary>
 internal static class BenchReport
 {
-    private const int Format = 1;
-
     public static IReadOnlyList<(string Name, double Percent)> Percentiles { get; } = [("p50", 50), ("p90", 90), ("p99", 99), ("max", 100)];
 
     /// <summary>A lockstep run that went well adds none, so that its files are those of `run`.</summary>
@@ -26,41 +23,6 @@ internal static class BenchReport
             yield return new($"real_time_car_{node.Car}", problems.Length == 0, problems.Length == 0
                 ? $"Car {node.Car} kept its tick, with at most {node.Timing.Work.MaxUs / 1000.0:F2} ms of work."
                 : $"Car {node.Car} did not keep its tick: {UserText.List(problems, "and")}.");
-        }
-    }
-
-    public static void WriteTiming(Stream stream, IEnumerable<RealTimeNode> nodes, double tickS, int latencyTicks)
-    {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("format", Format);
-            json.Number("tick_s", tickS);
-            json.WriteNumber("latency_ticks", latencyTicks);
-            json.Objects("nodes", nodes, node => WriteNode(json, node));
-            json.WriteEndObject();
-        }
-
-        stream.WriteByte((byte)'\n');
-    }
-
-    private static void WriteNode(Utf8JsonWriter json, RealTimeNode node)
-    {
-        json.WriteNumber("id", node.Car);
-        json.WriteBoolean("ok", !node.Timing.Problems.Any());
-        json.WriteNumber("ticks", node.Timing.Work.Count);
-        json.WriteNumber("overruns", node.Timing.Overruns);
-        json.WriteNumber("missed_deadlines", node.Timing.Missed);
-        json.WriteNumber("repeats", node.Link.Repeats);
-        foreach (var (name, histogram) in node.Timing.Measures)
-        {
-            json.WriteStartObject($"{name.Replace(' ', '_')}_us");
-            foreach (var (column, percent) in Percentiles)
-            {
-                json.WriteNumber(column, histogram.PercentileUs(percent));
-            }
-
-            json.WriteEndObject();
         }
     }
 }

@@ -1,9 +1,10 @@
 using System.Text;
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using PlatoonNode.Board;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Nodes;
 
@@ -58,9 +59,10 @@ internal static class DeploymentFiles
         foreach (NodeConfig config in configs)
         {
             string folder = settings.FolderOf(config.Id);
+            NetworkDeployment network = Network(settings.Ssid, secrets.Password, settings.Plan.AddressOf(config.Id));
             files.Add(ConfigIn(folder, config));
-            files.Add((Path.Combine(folder, FilesName), s_files, Json(FileDeployment(Path.Combine(folder, ConfigName)))));
-            files.Add((Path.Combine(folder, NetworkName), s_network, Json(NetworkDeployment(settings, config.Id, secrets.Password))));
+            files.Add((Path.Combine(folder, FilesName), s_files, Json(Files(Path.Combine(folder, ConfigName)), NanoffJson.Default.FileDeployment)));
+            files.Add((Path.Combine(folder, NetworkName), s_network, Json(network, NanoffJson.Default.NetworkDeployment)));
         }
 
         PendingFile.WriteAll(files);
@@ -71,39 +73,22 @@ internal static class DeploymentFiles
     }
 
     /// <summary>
-    /// An entry without a source deletes the file. The board's writes do not truncate, and nanoff exits with 0 when an upload fails:
-    /// after the deletions such a car halts for want of its file, where it would have driven on its old or its pushed settings.
+    /// It first deletes the old files. The board's writes do not truncate, and nanoff exits with 0 when an upload fails: after the
+    /// deletions such a car halts for want of its file, where it would have driven on its old or its pushed settings.
     /// </summary>
-    private static JsonObject FileDeployment(string source) => new()
-    {
-        ["Files"] = new JsonArray(
-            new JsonObject { ["DestinationFilePath"] = SettingsStore.FirstPath },
-            new JsonObject { ["DestinationFilePath"] = SettingsStore.SecondPath },
-            new JsonObject { ["DestinationFilePath"] = Firmware.ConfigPath },
-            new JsonObject { ["DestinationFilePath"] = Firmware.ConfigPath, ["SourceFilePath"] = source }),
-    };
+    private static FileDeployment Files(string source) =>
+        new([new(SettingsStore.FirstPath), new(SettingsStore.SecondPath), new(Firmware.ConfigPath), new(Firmware.ConfigPath, source)]);
 
-    private static JsonObject NetworkDeployment(ProvisionSettings settings, int car, string password)
+    private static NetworkDeployment Network(string ssid, string password, string address) => new(new(
+        ssid, password, Authentication: "WPA2", Encryption: "WPA2", ConfigurationOption: "AutoConnect", DhcpEnabled: false,
+        address, IPv4NetMask: "255.255.255.0", IPv4Gateway: $"{address[..address.LastIndexOf('.')]}.{AccessPointHost}"));
+
+    private static byte[] Json<T>(T value, JsonTypeInfo<T> type)
     {
-        string address = settings.Plan.AddressOf(car);
-        return new()
-        {
-            ["WirelessClient"] = new JsonObject
-            {
-                ["Ssid"] = settings.Ssid,
-                ["Password"] = password,
-                ["Authentication"] = "WPA2",
-                ["Encryption"] = "WPA2",
-                ["ConfigurationOption"] = "AutoConnect",
-                ["DhcpEnabled"] = false,
-                ["IPv4Address"] = address,
-                ["IPv4NetMask"] = "255.255.255.0",
-                ["IPv4Gateway"] = $"{address[..address.LastIndexOf('.')]}.{AccessPointHost}",
-            },
-        };
+        using var bytes = new MemoryStream();
+        JsonText.Write(bytes, value, type);
+        return bytes.ToArray();
     }
-
-    private static byte[] Json(JsonObject root) => Encoding.UTF8.GetBytes(root.ToJsonString(new() { WriteIndented = true }) + "\n");
 
     /// <summary>A car of an earlier, longer platoon holds the key, and gains that nothing has checked against this one.</summary>
     private static void RemoveLeftover(string folder)

@@ -66,7 +66,7 @@ internal sealed class BenchCommand
         if (settings.LatencyTicks is { } latency)
         {
             using var timing = new PendingFile(timingPath, TimingFile.Kind);
-            timing.Write(stream => BenchReport.WriteTiming(stream, bench.Nodes.OfType<RealTimeNode>(), scenario.TickS, latency));
+            timing.Write(stream => TimingJson.Write(stream, bench.Nodes.OfType<RealTimeNode>(), scenario.TickS, latency));
             timing.Commit();
             streams.Output.WriteLine($"Wrote {UserText.Printable(timing.Path)}");
         }
