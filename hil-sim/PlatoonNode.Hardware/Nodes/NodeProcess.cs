@@ -6,7 +6,7 @@ using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Hardware.Nodes;
 
-/// <summary>A child `platoon node`. It ends when this is disposed, and by its <see cref="Tether"/> if this process dies first.</summary>
+/// <summary>A child `platoon node`. It ends when this is disposed, and by its <see cref="ParentWatch"/> if this process dies first.</summary>
 internal sealed class NodeProcess : IDisposable
 {
     /// <summary>Begins a node's first line of output, which ends with the port as `bench` takes it.</summary>
@@ -35,7 +35,7 @@ internal sealed class NodeProcess : IDisposable
     {
         try
         {
-            return new NodeProcess(Platoon(["node", .. arguments, Tether.Flag]));
+            return new NodeProcess(Platoon(["node", .. arguments, ParentWatch.Flag]));
         }
         catch (Win32Exception failure)
         {

@@ -23,16 +23,16 @@ internal static class NodeCommand
             Description = "A serial port, or tcp:PORT to listen on 127.0.0.1. tcp:0 takes any free port, and tcp:HOST:PORT another address.",
             HelpName = "PORT",
         };
-        var tethered = new Option<bool>(Tether.Flag) { Description = "End when standard input does, and not on Ctrl-C.", Hidden = true };
-        var command = new Command("node", Description) { port, tethered };
+        var endWithParent = new Option<bool>(ParentWatch.Flag) { Description = "End when standard input does, and not on Ctrl-C.", Hidden = true };
+        var command = new Command("node", Description) { port, endWithParent };
         var baud = new BaudOption(command);
         var logOption = new LogOption(command);
         var lawOption = new LawOption(command);
         var floor = new FloorNodeOptions(command, port);
         command.SetBlockingAction((parsed, interrupt) =>
         {
-            using Tether? tether = parsed.GetValue(tethered) ? new Tether() : null;
-            CancellationToken cancel = tether?.Cut ?? interrupt;
+            using ParentWatch? parent = parsed.GetValue(endWithParent) ? new ParentWatch() : null;
+            CancellationToken cancel = parent?.Ended ?? interrupt;
             OwnLawSpec? law = lawOption.Read(parsed)?.Spec;
             using LogWriter? log = logOption.Open(parsed);
             if (floor.Chosen(parsed))
@@ -47,7 +47,7 @@ internal static class NodeCommand
                 NodeServer.Serve(name, baud.Read(parsed), log, law?.Code, parsed.InvocationConfiguration.Output, cancel);
             }
 
-            return tether is null ? ExitStatus.Interrupted : ExitStatus.Good;
+            return parent is null ? ExitStatus.Interrupted : ExitStatus.Good;
         });
         return command;
     }

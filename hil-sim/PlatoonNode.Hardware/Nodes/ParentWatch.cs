@@ -6,20 +6,20 @@ namespace PlatoonNode.Hardware.Nodes;
 /// Ties a child process to its parent through standard input, which closes however the parent ends, even by a kill.
 /// A terminal's Ctrl-C reaches both, and is left to the parent, which would otherwise take it for a node's failure.
 /// </summary>
-internal sealed class Tether : IDisposable
+internal sealed class ParentWatch : IDisposable
 {
-    public const string Flag = "--tethered";
+    public const string Flag = "--end-with-parent";
 
-    private readonly CancellationTokenSource _cut = new();
+    private readonly CancellationTokenSource _ended = new();
     private readonly PosixSignalRegistration _terminate;
 
-    public Tether()
+    public ParentWatch()
     {
-        _terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => _cut.Cancel());
+        _terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => _ended.Cancel());
         new Thread(WaitForEndOfInput) { IsBackground = true }.Start();
     }
 
-    public CancellationToken Cut => _cut.Token;
+    public CancellationToken Ended => _ended.Token;
 
     // The source is not disposed: the thread may cancel it at any time.
     public void Dispose() => _terminate.Dispose();
@@ -28,6 +28,6 @@ internal sealed class Tether : IDisposable
     {
         using Stream input = Console.OpenStandardInput();
         input.CopyTo(Stream.Null);
-        _cut.Cancel();
+        _ended.Cancel();
     }
 }
