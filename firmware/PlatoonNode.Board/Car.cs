@@ -1,5 +1,6 @@
 using PlatoonNode.Board.Actuators;
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Sensors;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Core.Configuration;
@@ -21,6 +22,9 @@ namespace PlatoonNode.Board
         private const int SteeringChannel = 2;
         private const int AimChannel = 3;
 
+        /// <summary>The last sample that the range sensor gave.</summary>
+        public int LastRangeMm = Readings.NoRange;
+
         private readonly IMotor _motor;
         private readonly Servos _servos;
         private readonly Heartbeat _heartbeat;
@@ -33,8 +37,8 @@ namespace PlatoonNode.Board
         // Null without a track.
         private readonly LineBar _line;
 
-        private readonly int _buttonTicks;
-        private int _ticksToButton;
+        private readonly long _buttonTimerUs;
+        private long _buttonDueUs;
         private int _readsToBattery;
         private bool _pressed;
         private int _batteryMv;
@@ -43,7 +47,7 @@ namespace PlatoonNode.Board
         public Car(IBoard board, PinMap pins, NodeConfig config, BoardSettings settings, IOutputPin heartbeat)
         {
             _heartbeat = new Heartbeat(heartbeat);
-            _buttonTicks = ButtonPeriodUs / config.TickUs;
+            _buttonTimerUs = Pacer.TimerUs(ButtonPeriodUs, config.TickUs);
             _stopSense = board.OpenInput(pins.StopSense, pullUp: false);
             _encoder = new Encoder(board.OpenPulseCounter(pins.EncoderA, config.EncoderChannels == 2 ? pins.EncoderB : NoPin));
             _battery = new Battery(board.OpenAnalog(pins.BatteryChannel), settings.BatteryFullScaleMv);
@@ -66,9 +70,6 @@ namespace PlatoonNode.Board
             _servos = new Servos(wheels, aim, board.Clock, settings);
         }
 
-        /// <summary>The last sample that the range sensor gave.</summary>
-        public int LastRangeMm { get; private set; } = Readings.NoRange;
-
         public bool BusIsStuck => _bus.Stuck;
 
         public bool FollowsLine => _line != null;
@@ -77,17 +78,16 @@ namespace PlatoonNode.Board
         {
             // The encoder comes first, nearest to the clock reading that dates it.
             readings.EncoderCount = _encoder.Read();
-            int rangeMm = _range.ReadMm();
-            readings.RangeMm = rangeMm;
+            int rangeMm = readings.RangeMm = _range.ReadMm();
             if (rangeMm != Readings.NoRange)
             {
                 LastRangeMm = rangeMm;
             }
 
             // A range sample costs a second transfer, so the slow inputs wait for a tick without one if they can.
-            if (--_ticksToButton <= 0 || rangeMm == Readings.NoRange)
+            if (rangeMm == Readings.NoRange || readings.ClockUs >= _buttonDueUs)
             {
-                ReadSlowInputs();
+                ReadSlowInputs(readings.ClockUs);
             }
 
             readings.StopButton = _pressed;
@@ -100,7 +100,13 @@ namespace PlatoonNode.Board
             }
         }
 
-        public void Steer(Outputs outputs) => _servos.Turn(outputs);
+        public void Steer(Outputs outputs)
+        {
+            if (_line != null)
+            {
+                _servos.Turn(outputs);
+            }
+        }
 
         public void Actuate(Outputs outputs)
         {
@@ -120,9 +126,9 @@ namespace PlatoonNode.Board
 
         public void SwitchOff() => _motor.Off();
 
-        private void ReadSlowInputs()
+        private void ReadSlowInputs(long nowUs)
         {
-            _ticksToButton = _buttonTicks;
+            _buttonDueUs = nowUs + _buttonTimerUs;
             _pressed = !_stopSense.IsHigh;
             if (--_readsToBattery <= 0)
             {

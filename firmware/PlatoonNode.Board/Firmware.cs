@@ -9,7 +9,6 @@ using PlatoonNode.Core;
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Control;
-using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board
@@ -24,7 +23,7 @@ namespace PlatoonNode.Board
         public const string ConfigPath = SettingsStore.CablePath;
 
         private const int HaltedStepMs = 50;
-        private const int StepsPerComplaint = 40;
+        private const int ComplaintPeriodUs = 2000000;
 
         private readonly IBoard _board;
 
@@ -38,7 +37,7 @@ namespace PlatoonNode.Board
         private int _id;
         private int _countAtLastReport;
         private int _haltPattern;
-        private int _haltedSteps;
+        private long _complaintDueUs;
 
         /// <summary>The law is the user's that this image was built with, if any.</summary>
         public Firmware(IBoard board, ILawSource ownLaw = null)
@@ -101,7 +100,8 @@ namespace PlatoonNode.Board
             if (!_board.OpenInput(pins.BenchJumper, pullUp: true).IsHigh)
             {
                 ISerialPort port = _board.OpenSerial(pins.BenchTransmit, pins.BenchReceive, Frame.BaudRate);
-                _bench = new BenchLoop(new BenchResponder(_board.OpenChecksum(), _board.OpenAuthenticator, ownLaw), port, _board.Clock);
+                var link = new BenchResponder(_board.OpenChecksum(), new NodeFactory(_board.OpenAuthenticator, ownLaw));
+                _bench = new BenchLoop(link, port, _board.Clock);
                 _board.Say("on the bench, with the motor locked off. To drive, remove the jumper and reset.");
                 return;
             }
@@ -114,39 +114,27 @@ namespace PlatoonNode.Board
 
             // Before the devices, so that a car that halts on one of them can say so.
             _desk = new ServiceDesk(_board, store, network, settings.Plan);
-            if (!OwnLawHost.Serves(ownLaw, config))
-            {
-                throw SetupException.OtherLaw(ownLaw != null);
-            }
-
             _car = new Car(_board, pins, config, settings, heartbeat);
-
-            // Only now, with the radio on, is the generator truly random.
-            var nonce = new byte[8];
-            _board.FillRandom(nonce);
-            var node = new Node(config, _board.OpenAuthenticator(config.Key), BitConverter.ToInt64(nonce, 0), ownLaw);
-            _loop = new ControlLoop(config, node, _board.Clock, _car, new UdpRadio(network, settings.Plan, config, settings.Listeners))
-            {
-                LogsMotor = settings.LogsMotor,
-                Chip = _board,
-            };
-            _desk.Attach(_loop, _car);
+            _loop = _desk.StartLoop(_car, ownLaw);
         }
 
         private void Tick()
         {
-            bool reported = _desk.Tick();
-            Outputs outputs = _loop.Outputs;
-            _led.Show(StatusLed.PatternOf(outputs.Mode), _loop.Readings.ClockUs);
-            if (!reported)
+            BackgroundTask task = _desk.Tick();
+            Mode mode = _loop.Outputs.Mode;
+            _led.Show(StatusLed.PatternOf(mode), _loop.Readings.ClockUs);
+            if (task == BackgroundTask.SendReport && (mode == Mode.Disarmed || mode == Mode.EmergencyStop))
             {
-                return;
+                PrintStatus(mode);
             }
+        }
 
-            // Printing blocks for longer than a tick can spare, so it waits until there is nothing to control.
-            bool still = _loop.Readings.EncoderCount == _countAtLastReport && outputs.DriveQ16 == 0;
+        /// <summary>Printing blocks for longer than a tick can spare, so it waits until there is nothing to control.</summary>
+        private void PrintStatus(Mode mode)
+        {
+            bool still = _loop.Readings.EncoderCount == _countAtLastReport && _loop.Outputs.DriveQ16 == 0;
             _countAtLastReport = _loop.Readings.EncoderCount;
-            if (outputs.Mode == Mode.Disarmed || (outputs.Mode == Mode.EmergencyStop && still))
+            if (mode == Mode.Disarmed || still)
             {
                 _board.Say(StatusLine.Of(_id, _loop, _car, _desk.Status));
                 _loop.Pacer.Resume();
@@ -176,8 +164,10 @@ namespace PlatoonNode.Board
 
         private void StayHalted()
         {
-            if (_haltedSteps++ % StepsPerComplaint == 0)
+            long nowUs = _board.Clock.NowUs;
+            if (nowUs >= _complaintDueUs)
             {
+                _complaintDueUs = nowUs + Pacer.TimerUs(ComplaintPeriodUs, HaltedStepMs * 1000);
                 _board.Say("motor locked off: " + HaltReason);
             }
 
@@ -190,7 +180,7 @@ namespace PlatoonNode.Board
                 // The radio or the heap may be what has failed. The console and the LED still tell.
             }
 
-            _led?.Show(_haltPattern, _board.Clock.NowUs);
+            _led?.Show(_haltPattern, nowUs);
             _board.Clock.Sleep(HaltedStepMs);
         }
     }

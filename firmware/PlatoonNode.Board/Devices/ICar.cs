@@ -8,7 +8,7 @@ namespace PlatoonNode.Board.Devices
         /// <summary>Fills in all but the clock.</summary>
         void Sample(Readings readings);
 
-        /// <summary>On a track, called as soon as the node has sensed: the radio's work would make the steering late, and unevenly so.</summary>
+        /// <summary>Called as soon as the node has sensed: the radio's work would make the steering late, and unevenly so.</summary>
         void Steer(Outputs outputs);
 
         /// <summary>Called once a tick, and only when the whole tick has succeeded.</summary>

@@ -1,7 +1,9 @@
+using System;
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Core;
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Loop
@@ -17,119 +19,117 @@ namespace PlatoonNode.Board.Loop
 
         public readonly Pacer Pacer;
         public readonly Readings Readings = new Readings();
+        public readonly Node Node;
+        public readonly long BootNonce;
         public readonly Outputs Outputs;
+
+        /// <summary>The last tick's packets are the first <see cref="Received"/> of these.</summary>
+        public readonly byte[][] Packets;
+
+        public int Received;
+
+        /// <summary>Whether each tick sends a <see cref="MotorSample"/>.</summary>
+        public bool LogsMotor;
 
         private readonly byte[] _report = new byte[LoopHealth.ReportSize];
         private readonly byte[] _motorSample = new byte[MotorSample.Size];
-        private readonly Node _node;
+        private readonly IChip _chip;
         private readonly ICar _car;
-        private readonly IRadio _radio;
+        private readonly UdpRadio _radio;
         private readonly int _id;
-        private readonly Chores _chores;
-        private readonly int _keepAwakeTicks;
-        private readonly bool _steers;
-        private int _silentTicks;
+        private readonly Scheduler _scheduler;
+        private readonly bool _wakesBetweenTicks;
+        private readonly long _keepAwakeTimerUs;
+        private long _keepAwakeDueUs;
 
-        public ControlLoop(NodeConfig config, Node node, IClock clock, ICar car, IRadio radio)
+        /// <summary>Boots the node. Throws <see cref="SetupException"/> if the configuration names another user's law than this one.</summary>
+        public ControlLoop(IChip chip, NodeConfig config, ILawSource ownLaw, ICar car, UdpRadio radio)
         {
-            _node = node;
-            Outputs = node.Outputs;
+            // Only now, with the radio on, is the generator truly random.
+            var nonce = new byte[8];
+            chip.FillRandom(nonce);
+            BootNonce = BitConverter.ToInt64(nonce, 0);
+            Node = new NodeFactory(chip.OpenAuthenticator, ownLaw).Build(config, BootNonce) ?? throw SetupException.OtherLaw(ownLaw != null);
+            Outputs = Node.Outputs;
+            Packets = radio.Packets;
+            _chip = chip;
             _car = car;
             _radio = radio;
             _id = config.Id;
-            _steers = config.LapQ16 != 0;
-            _chores = new Chores(config.TickUs);
-            _keepAwakeTicks = KeepAwakeUs / config.TickUs;
-            Pacer = new Pacer(clock, config.TickUs / 1000);
+            _scheduler = new Scheduler(chip.Clock.NowUs);
+            _wakesBetweenTicks = config.TickUs > KeepAwakeUs;
+            _keepAwakeTimerUs = Pacer.TimerUs(KeepAwakeUs, config.TickUs);
+            Pacer = new Pacer(chip.Clock, config.TickUs / 1000);
             WriteReport();
         }
-
-        /// <summary>Whether each tick sends a <see cref="MotorSample"/>.</summary>
-        public bool LogsMotor { get; set; }
-
-        /// <summary>The chip whose garbage the loop collects. A desktop has none.</summary>
-        public IChip Chip { get; set; }
 
         /// <summary>As of the last collection.</summary>
         public int FreeHeapBytes { get; private set; }
 
-        /// <summary>The last tick's. <see cref="Chore.SendStatus"/> is left to the caller.</summary>
-        public Chore Chore { get; private set; }
-
-        /// <summary>Sleeps until the next deadline and runs one tick. Once a second it sends its health, and returns true.</summary>
-        public bool Tick()
+        /// <summary>Sleeps until the next deadline, runs one tick, and gives its background task. Sending the status is left to the caller.</summary>
+        public BackgroundTask Tick()
         {
-            if (_keepAwakeTicks == 0)
+            if (_wakesBetweenTicks)
             {
                 Pacer.SleepUntilBefore(KeepAwakeLeadMs);
                 _radio.BeginTick();
                 _radio.SendHealth(_report);
             }
 
+            Node node = Node;
+            UdpRadio radio = _radio;
             Outputs outputs = Outputs;
             Readings readings = Readings;
-            readings.ClockUs = Pacer.BeginTick();
+            long nowUs = readings.ClockUs = Pacer.BeginTick();
             _car.Sample(readings);
-            _node.Sense(readings);
-            if (_steers)
-            {
-                _car.Steer(outputs);
-            }
+            node.Sense(readings);
+            _car.Steer(outputs);
 
-            _radio.BeginTick();
+            radio.BeginTick();
             if (outputs.BeaconDue)
             {
-                _radio.SendBeacon(outputs.Beacon, outputs.AlsoTo);
-                _silentTicks = 0;
+                radio.SendBeacon(outputs.Beacon, outputs.AlsoTo);
+                _keepAwakeDueUs = nowUs + _keepAwakeTimerUs;
             }
-            else if (++_silentTicks >= _keepAwakeTicks)
+            else if (nowUs >= _keepAwakeDueUs)
             {
-                _radio.SendHealth(_report);
-                _silentTicks = 0;
+                radio.SendHealth(_report);
+                _keepAwakeDueUs = nowUs + _keepAwakeTimerUs;
             }
 
-            int received = _radio.Receive();
-            byte[][] packets = _radio.Packets;
+            int received = Received = radio.Receive();
             for (int i = 0; i < received; i++)
             {
-                _node.Receive(packets[i], Packet.Size);
+                node.Receive(Packets[i], Packet.Size);
             }
 
-            _node.Act();
+            node.Act();
             _car.Actuate(outputs);
             if (LogsMotor)
             {
                 MotorSample.Write(_motorSample, _id, readings, outputs);
-                _radio.SendHealth(_motorSample);
+                radio.SendHealth(_motorSample);
             }
 
-            Chore chore = Chore = _chores.Take(_radio.Busy);
-            if (chore != Chore.None)
+            BackgroundTask task = _scheduler.Take(nowUs, radio.Busy);
+            switch (task)
             {
-                Do(chore);
+                case BackgroundTask.CollectGarbage:
+                    FreeHeapBytes = _chip.CollectGarbage();
+                    break;
+                case BackgroundTask.WriteReport:
+                    WriteReport();
+                    break;
+                case BackgroundTask.SendReport:
+                    radio.SendHealth(_report);
+                    break;
+                case BackgroundTask.TidyRadio:
+                    radio.Tidy();
+                    break;
             }
 
             Pacer.EndTick();
-            return chore == Chore.SendReport;
-        }
-
-        private void Do(Chore chore)
-        {
-            switch (chore)
-            {
-                case Chore.Collect:
-                    FreeHeapBytes = Chip == null ? 0 : Chip.CollectGarbage();
-                    break;
-                case Chore.WriteReport:
-                    WriteReport();
-                    break;
-                case Chore.SendReport:
-                    _radio.SendHealth(_report);
-                    break;
-                case Chore.TidyRadio:
-                    _radio.Tidy();
-                    break;
-            }
+            return task;
         }
 
         private void WriteReport()

@@ -6,7 +6,7 @@ namespace PlatoonNode.Board.Loop
     /// <summary>How the loop has kept time since boot. Its report commands nothing, and is not authenticated.</summary>
     internal sealed class LoopHealth
     {
-        // 'H', version, car, 1 if the firmware has the service channel; then the seven counters in the order below, 32 bits each, low byte first.
+        // 'H', version, car, 1; then the seven counters in the order below, 32 bits each, low byte first.
         public const int ReportSize = 32;
         private const byte Magic = (byte)'H';
         private const byte Version = 1;
@@ -25,9 +25,6 @@ namespace PlatoonNode.Board.Loop
         public int WorstLateUs;
 
         public int SendFailures;
-
-        /// <summary>Of a report that was read: it is from the first release's firmware, which takes no push and sends no status.</summary>
-        public bool IsOlderFirmware { get; private set; }
 
         public void RecordStart(int lateUs)
         {
@@ -71,7 +68,6 @@ namespace PlatoonNode.Board.Loop
                 return -1;
             }
 
-            IsOlderFirmware = report[3] == 0;
             Ticks = BitConverter.ToInt32(report, 4);
             Overruns = BitConverter.ToInt32(report, 8);
             WorkUs = BitConverter.ToInt32(report, 12);

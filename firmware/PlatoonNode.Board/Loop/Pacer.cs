@@ -25,6 +25,12 @@ namespace PlatoonNode.Board.Loop
             _deadlineMs = clock.SchedulerMs;
         }
 
+        /// <summary>
+        /// How far ahead to set a timer so that it runs out in the last tick within a limit. Ticks start on the scheduler's edges,
+        /// 10 ms apart, so the timer is put midway between two, where the jitter of a start cannot move it to another tick.
+        /// </summary>
+        public static long TimerUs(int limitUs, int tickUs) => limitUs - tickUs + 5000;
+
         /// <summary>After a pause that was meant: the deadlines that passed in it are dropped, and are no overrun.</summary>
         public void Resume() => _deadlineMs += (_clock.SchedulerMs - _deadlineMs) / _periodMs * _periodMs;
 
@@ -59,7 +65,11 @@ namespace PlatoonNode.Board.Loop
 
             _startUs = _clock.NowUs;
             long differenceUs = _startUs - (_deadlineMs * 1000);
-            _offsetUs = differenceUs < _offsetUs ? differenceUs : _offsetUs;
+            if (differenceUs < _offsetUs)
+            {
+                _offsetUs = differenceUs;
+            }
+
             Health.RecordStart((int)(differenceUs - _offsetUs));
             return _startUs;
         }

@@ -59,7 +59,7 @@ namespace PlatoonNode.Board.Radio
 
         public int Failures { get; private set; }
 
-        /// <summary>Returns whether it sent so much that chores should wait for another tick.</summary>
+        /// <summary>Returns whether it sent so much that background tasks should wait for another tick.</summary>
         public bool SendBeacon(byte[] beacon, int alsoTo)
         {
             foreach (Destination listener in _listeners)

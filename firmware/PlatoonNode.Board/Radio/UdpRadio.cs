@@ -4,8 +4,11 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Radio
 {
-    /// <summary>Touches no socket while the link is down: each call would cost an exception, just when the fallback has to drive.</summary>
-    internal sealed class UdpRadio : IRadio
+    /// <summary>
+    /// All that the loop knows of the radio. No call waits or throws. It touches no socket while the link is down: each call would
+    /// cost an exception, just when the fallback has to drive.
+    /// </summary>
+    internal sealed class UdpRadio
     {
         private readonly IUdpNetwork _network;
         private readonly UdpIntake _intake;
@@ -21,12 +24,15 @@ namespace PlatoonNode.Board.Radio
             _outlet = new UdpOutlet(network, plan, config, listeners);
         }
 
+        /// <summary>Filled by <see cref="Receive"/>: one whole packet at the start of each. Its length bounds the core's work in a tick.</summary>
         public byte[][] Packets => _intake.Packets;
 
         public int SendFailures => _outlet.Failures;
 
+        /// <summary>Whether this tick has sent or read more than every tick does.</summary>
         public bool Busy => _sentMore || _intake.ReadMore;
 
+        /// <summary>Finds out whether the link is up. If it is not, the calls below do nothing in this tick.</summary>
         public void BeginTick()
         {
             _outlet.Closed = !_network.IsUp;
@@ -34,15 +40,17 @@ namespace PlatoonNode.Board.Radio
             _sent = Sent.Nothing;
         }
 
+        /// <summary>To this car's listeners, the ground station, and <paramref name="alsoTo"/>: a car, Nobody or Everyone.</summary>
         public void SendBeacon(byte[] beacon, int alsoTo)
         {
             _sentMore = _outlet.SendBeacon(beacon, alsoTo);
             _sent = alsoTo == Packet.Nobody ? Sent.Beacon : Sent.WiderBeacon;
         }
 
+        /// <summary>To the ground station: a health report or a motor sample.</summary>
         public void SendHealth(byte[] report) => _outlet.SendHealth(report);
 
-        // A send can fail with the link up, and a stop command must then still be read.
+        /// <summary>Takes this tick's packets, and counts them. A send can fail with the link up, and a stop command must then still be read.</summary>
         public int Receive() => !_outlet.Closed || _network.IsUp ? _intake.Receive(_sent) : 0;
 
         public void Tidy()

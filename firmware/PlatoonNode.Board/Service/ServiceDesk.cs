@@ -2,6 +2,7 @@ using System;
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Radio;
+using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 
@@ -23,6 +24,7 @@ namespace PlatoonNode.Board.Service
         private readonly SettingsParts _parts = new SettingsParts();
         private readonly IChip _chip;
         private readonly IUdpNetwork _network;
+        private readonly AddressPlan _plan;
         private readonly SettingsStore _store;
         private readonly IAuthenticator _authenticator;
         private readonly ServiceChannel _channel;
@@ -45,6 +47,7 @@ namespace PlatoonNode.Board.Service
             IUdpSender station = network.SenderTo(plan.StationAddress, plan.StationHealthPort);
             _chip = chip;
             _network = network;
+            _plan = plan;
             _store = store;
             _authenticator = chip.OpenAuthenticator(store.Config.Key);
             _fingerprint = KeylessSettings.Fingerprint(KeylessSettings.Of(store.Config, chip.OpenChecksum()), _authenticator);
@@ -54,23 +57,29 @@ namespace PlatoonNode.Board.Service
 
         public StatusReport Status { get; }
 
-        public void Attach(ControlLoop loop, IStandCar car)
+        /// <summary>Whether the stand has the car, so that the next tick does not run the node.</summary>
+        public bool IsHolding => _holding;
+
+        /// <summary>Boots the node with the stored settings. Throws <see cref="SetupException"/> if they name another user's law than this one.</summary>
+        public ControlLoop StartLoop(IStandCar car, ILawSource ownLaw)
         {
-            _loop = loop;
-            _stand = new Stand(loop, car, _store.Settings);
+            var radio = new UdpRadio(_network, _plan, _store.Config, _store.Settings.Listeners);
+            _loop = new ControlLoop(_chip, _store.Config, ownLaw, car, radio) { LogsMotor = _store.Settings.LogsMotor };
+            _stand = new Stand(_loop, car, _store.Settings);
+            return _loop;
         }
 
         /// <summary>As <see cref="ControlLoop.Tick"/>.</summary>
-        public bool Tick()
+        public BackgroundTask Tick()
         {
-            bool reported = false;
+            BackgroundTask task = BackgroundTask.None;
             if (_holding)
             {
                 _holding = _stand.Tick() || _restarting;
             }
             else
             {
-                reported = _loop.Tick();
+                task = _loop.Tick();
             }
 
             if (_loop.Outputs.Mode == Mode.Disarmed)
@@ -78,12 +87,12 @@ namespace PlatoonNode.Board.Service
                 _stand.Watch();
                 Serve();
             }
-            else if (_loop.Chore == Chore.SendStatus)
+            else if (task == BackgroundTask.SendStatus)
             {
                 Status.Send(_loop.FreeHeapBytes);
             }
 
-            return reported;
+            return task;
         }
 
         /// <summary>For a halted board, whose motor is off and stays so. It does not wait.</summary>

@@ -98,7 +98,7 @@ namespace PlatoonNode.Board.Setup
 
         public static bool IsTravel(int us) => (us >= LeastTravelUs && us <= MostTravelUs) || (us <= -LeastTravelUs && us >= -MostTravelUs);
 
-        public int[] Encode() => Transfer(FieldCursor.Writer(FieldCursor.Version, LastOfVersionOne));
+        public int[] Encode() => Transfer(FieldCursor.Writer());
 
         private static void Require(bool holds, string otherwise)
         {

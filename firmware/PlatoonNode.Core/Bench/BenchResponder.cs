@@ -1,15 +1,10 @@
 #nullable disable
 using System;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
-using PlatoonNode.Core.Radio;
-using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Bench
 {
-    internal delegate IAuthenticator AuthenticatorSource(byte[] key);
-
     /// <summary>What the host owes after <see cref="BenchResponder.Poll"/>.</summary>
     internal enum Due
     {
@@ -39,18 +34,16 @@ namespace PlatoonNode.Core.Bench
         private readonly Readings _readings = new Readings();
         private readonly byte[] _packet = new byte[Packet.Size];
         private readonly IChecksum _checksum;
-        private readonly AuthenticatorSource _authenticators;
-        private readonly ILawSource _ownLaw;
+        private readonly NodeFactory _nodes;
         private Node _node;
         private int _sequence = -1;
         private int _replySize;
 
-        public BenchResponder(IChecksum checksum, AuthenticatorSource authenticators, ILawSource ownLaw = null)
+        public BenchResponder(IChecksum checksum, NodeFactory nodes)
         {
             Requests = new FrameReader(Frame.MaxRequestSize, checksum);
             _checksum = checksum;
-            _authenticators = authenticators;
-            _ownLaw = ownLaw;
+            _nodes = nodes;
         }
 
         /// <summary>Of the node that the harness last booted.</summary>
@@ -130,12 +123,12 @@ namespace PlatoonNode.Core.Bench
             var file = new byte[length];
             var config = new NodeConfig();
             Array.Copy(Requests.Buffer, Frame.ConfigAt, file, 0, length);
-            if (ConfigFile.Read(file, _checksum, config).Length != 0 || !OwnLawHost.Serves(_ownLaw, config))
+            _node = ConfigFile.Read(file, _checksum, config).Length == 0 ? _nodes.Build(config, BitConverter.ToInt64(Requests.Buffer, Frame.BodyAt)) : null;
+            if (_node == null)
             {
                 return Answer(FrameKind.Refused, Frame.Overhead);
             }
 
-            _node = new Node(config, _authenticators(config.Key), BitConverter.ToInt64(Requests.Buffer, Frame.BodyAt), _ownLaw);
             TickUs = config.TickUs;
             Array.Clear(Reply, 0, Reply.Length);
             NodeState.WriteSensed(_node.Outputs, Reply, Frame.BodyAt);

@@ -15,17 +15,17 @@ namespace PlatoonNode.Core.Configuration
         private const int Magic = 0x46434E50;
         private const int WordSize = 4;
 
-        /// <summary>Why this configuration cannot be run, or stored in that version; or empty.</summary>
-        public static string Validate(NodeConfig config, int version = Version)
+        /// <summary>Why this configuration cannot be run, or empty.</summary>
+        public static string Validate(NodeConfig config)
         {
-            var cursor = FieldCursor.Writer(version, NodeConfig.LastOfVersionOne);
+            var cursor = FieldCursor.Writer();
             Walk(cursor, config.Copy());
             return cursor.Problem;
         }
 
-        public static byte[] Write(NodeConfig config, IChecksum checksum, int version = Version)
+        public static byte[] Write(NodeConfig config, IChecksum checksum)
         {
-            var cursor = FieldCursor.Writer(version, NodeConfig.LastOfVersionOne);
+            var cursor = FieldCursor.Writer();
             int[] words = Walk(cursor, config.Copy());
             if (cursor.Problem.Length != 0)
             {

@@ -5,7 +5,7 @@ namespace PlatoonNode.Core.Configuration
     /// <summary>
     /// Walks a list of fields over 32-bit words, reading or writing, so that one list serves both and checks both.
     /// The first word is the version. In version 2 each field follows its number, in rising order, and a field at its default is
-    /// left out, so older firmware takes every file that asks nothing new of it. Version 1 has all its fields, without numbers.
+    /// left out, so a stored file stays valid when a field is added. Version 1, which is only read, has all its fields, without numbers.
     /// </summary>
     internal sealed class FieldCursor
     {
@@ -43,11 +43,11 @@ namespace PlatoonNode.Core.Configuration
 
         public static FieldCursor Reader(int[] words, int lastOfVersionOne) => new FieldCursor(words, lastOfVersionOne, false);
 
-        public static FieldCursor Writer(int version, int lastOfVersionOne)
+        public static FieldCursor Writer()
         {
             var words = new int[MaxWords];
-            words[0] = version;
-            return new FieldCursor(words, lastOfVersionOne, true);
+            words[0] = Version;
+            return new FieldCursor(words, 0, true);
         }
 
         /// <summary>Returns the field's value. After a problem that is still within the range, so the walk can go on safely.</summary>
@@ -125,11 +125,6 @@ namespace PlatoonNode.Core.Configuration
             _number = number;
             if (!IsNumbered)
             {
-                if (_writing && !isUsual && number > _lastOfVersionOne)
-                {
-                    Refuse("version 1 has no " + name);
-                }
-
                 return number <= _lastOfVersionOne;
             }
 

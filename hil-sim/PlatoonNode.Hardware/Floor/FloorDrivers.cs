@@ -12,12 +12,15 @@ internal sealed class FloorDrivers : IStandCar
 {
     private readonly LineBarModel _chip = new();
     private readonly IFloorBody _body;
+    private readonly Action _sensed;
     private readonly Servos _servos;
     private readonly LineBar? _line;
 
-    public FloorDrivers(IFloorBody body, SettingsStore store, IClock clock)
+    /// <param name="sensed">Is called when the node has sensed, and before it receives.</param>
+    public FloorDrivers(IFloorBody body, SettingsStore store, IClock clock, Action sensed)
     {
         _body = body;
+        _sensed = sensed;
         _servos = new Servos(body.Wheels, body.Aim, clock, store.Settings);
         _line = store.Config.LapQ16 == 0 ? null : new LineBar(_chip, new BusWatch(clock));
         _line?.Start();
@@ -30,7 +33,14 @@ internal sealed class FloorDrivers : IStandCar
         readings.LineBits = _line?.Read() ?? 0;
     }
 
-    public void Steer(Outputs outputs) => _servos.Turn(outputs);
+    public void Steer(Outputs outputs)
+    {
+        _sensed();
+        if (_line is not null)
+        {
+            _servos.Turn(outputs);
+        }
+    }
 
     public void Actuate(Outputs outputs) => _body.Actuate(outputs);
 

@@ -4,11 +4,12 @@ using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Records.Logs;
 
 namespace PlatoonNode.Hardware.Floor;
 
-/// <summary>A virtual car's board from boot to boot: the firmware's own settings store and service desk round a <see cref="FloorBoard"/>.</summary>
+/// <summary>A virtual car's board from boot to boot: the firmware's own settings store, service desk and loop, with a log of what the node does.</summary>
 internal sealed class FloorNode : IDisposable
 {
     private readonly FloorChip _chip;
@@ -31,7 +32,14 @@ internal sealed class FloorNode : IDisposable
 
     public void Tick()
     {
+        bool nodeRuns = !_desk.IsHolding;
         _desk.Tick();
+        if (nodeRuns && _tap is not null)
+        {
+            Array.ForEach(Loop.Packets[..Loop.Received], packet => _tap.Received(packet.AsSpan(0, Packet.Size)));
+            _tap.Acted(Loop.Outputs, Loop.Node.Counters);
+        }
+
         if (_chip.Rebooting)
         {
             (_desk, Loop) = Boot();
@@ -47,10 +55,9 @@ internal sealed class FloorNode : IDisposable
         try
         {
             var store = new SettingsStore(_chip);
-            var car = new FloorDrivers(_body, store, _chip.Clock);
-            ControlLoop loop = new FloorBoard(store.Config, _plan, _network, _chip.Clock, car, _tap, _ownLaw).Loop;
             var desk = new ServiceDesk(_chip, store, _network, _plan);
-            desk.Attach(loop, car);
+            ControlLoop loop = desk.StartLoop(new FloorDrivers(_body, store, _chip.Clock, () => _tap?.Sensed(Loop.Readings, Loop.Outputs)), _ownLaw);
+            _tap?.Booted(store.Config, loop.BootNonce);
             return (desk, loop);
         }
         catch

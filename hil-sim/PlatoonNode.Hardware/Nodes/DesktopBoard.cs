@@ -1,5 +1,6 @@
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
+using PlatoonNode.Core;
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Control;
 using PlatoonNode.Sim.Nodes;
@@ -16,7 +17,7 @@ internal sealed class DesktopBoard(IWire wire, LogWriter? log, ILawSource? ownLa
     /// <summary>Until cancelled, or until the wire throws <see cref="IOException"/>.</summary>
     public void Serve(CancellationToken cancel)
     {
-        var link = new BenchResponder(new Crc32Checksum(), key => new HmacAuthenticator(key), ownLaw);
+        var link = new BenchResponder(new Crc32Checksum(), new NodeFactory(key => new HmacAuthenticator(key), ownLaw));
         var loop = new BenchLoop(link, this, new DesktopClock());
         ExchangeRecorder? recorder = log is null ? null : new ExchangeRecorder(log.Write);
         while (!cancel.IsCancellationRequested)

@@ -60,7 +60,7 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
     }
 
     /// <summary>The line sensor, the steering and the map. The aim seldom changes in the one tick in which the motor takes two duties.</summary>
-    /// <remarks>A follower reckons its gap in a tick with no range sample, whose saved transfer pays for a part of that. One that staggers may do a chore there too.</remarks>
+    /// <remarks>A follower reckons its gap in a tick with no range sample, whose saved transfer pays for a part of that. One that staggers may do a background task there too.</remarks>
     private static TickWork LapWork(int senders, bool staggers) => new() { [Work.Instruction] = 390 + (senders == 0 ? 0 : staggers ? 250 : 120), [Work.I2c] = 1, [Work.Pwm] = 1 };
 
     /// <summary>What a built-in law adds to the paper's, with the sharing of commands.</summary>
@@ -89,7 +89,7 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
             [Work.I2c] = 2,
             [Work.Pwm] = 2,
 
-            // At the shortest tick, the two inputs wait for a tick without a range sample, and a chore for one without the station's copy.
+            // At the shortest tick, the two inputs wait for a tick without a range sample, and a background task for one without the station's copy.
             [Work.Button] = slow,
             [Work.Battery] = slow,
             [Work.Collection] = slow,

@@ -10,6 +10,7 @@ namespace PlatoonNode.Sim.Nodes;
 /// <param name="authenticator">Under the key of every configuration that it boots with. Without one it uses HMAC, as a board does.</param>
 internal sealed class LocalNode(IAuthenticator? authenticator = null, ILawSource? ownLaw = null) : INodePort
 {
+    private readonly NodeFactory _nodes = new(key => authenticator ?? new HmacAuthenticator(key), ownLaw);
     private Node? _node;
 
     public Outputs Outputs => Running.Outputs;
@@ -18,7 +19,8 @@ internal sealed class LocalNode(IAuthenticator? authenticator = null, ILawSource
 
     private Node Running => _node ?? NotBooted();
 
-    public void Boot(NodeConfig config, long bootNonce) => _node = new Node(config, authenticator ?? new HmacAuthenticator(config.Key), bootNonce, ownLaw);
+    public void Boot(NodeConfig config, long bootNonce) =>
+        _node = _nodes.Build(config, bootNonce) ?? throw new InvalidOperationException($"Car {config.Id} needs a user's law that was not given.");
 
     public void Sense(Readings readings) => Running.Sense(readings);
 

@@ -8,26 +8,21 @@ namespace PlatoonNode.Firmware.Tests.CompiledCode;
 [TestClass]
 public sealed class FirmwareTests
 {
-    private const string Core = "PlatoonNode.Core.Nano";
-    private const string Board = "PlatoonNode.Board.Nano";
-
     [TestMethod]
-    [DataRow(Core)]
-    [DataRow(Board)]
-    public void It_holds_nothing_that_nanoCLR_cannot_run(string assembly)
+    public void It_holds_nothing_that_nanoCLR_cannot_run()
     {
-        using ModuleDefinition firmware = Inspected.Open(assembly);
+        using ModuleDefinition firmware = Inspected.Firmware();
 
         AssertNone(RuntimeRules.CheckReferences(firmware).Concat(firmware.GetTypes().SelectMany(RuntimeRules.Check)));
     }
 
     [TestMethod]
-    [DataRow(Core, "Node.Sense Node.Receive Node.Act")]
-    [DataRow(Core, "FrameReader.Next BenchResponder.Serve BenchResponder.RunTick BenchResponder.Stamp BenchResponder.SealReply")]
-    [DataRow(Board, "ControlLoop.Tick")]
-    public void A_tick_reaches_no_allocation_struct_copy_or_floating_point(string assembly, string roots)
+    [DataRow("Node.Sense Node.Receive Node.Act")]
+    [DataRow("FrameReader.Next BenchResponder.Serve BenchResponder.RunTick BenchResponder.Stamp BenchResponder.SealReply")]
+    [DataRow("ControlLoop.Tick")]
+    public void A_tick_reaches_no_allocation_struct_copy_or_floating_point(string roots)
     {
-        using ModuleDefinition firmware = Inspected.Open(assembly);
+        using ModuleDefinition firmware = Inspected.Firmware();
 
         // Only a car with a user's law reaches its host.
         Assert.IsTrue(firmware.Types.Remove(firmware.GetType(typeof(OwnLawHost).FullName)));

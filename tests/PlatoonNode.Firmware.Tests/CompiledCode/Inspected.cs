@@ -6,10 +6,12 @@ namespace PlatoonNode.Firmware.Tests.CompiledCode;
 /// <summary>Opens the assemblies that the build sets aside to be read. Cecil is not thread-safe, so each test opens its own.</summary>
 internal static class Inspected
 {
+    public const string FirmwareName = "PlatoonNode.Firmware.Nano";
+
     public static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "inspected", name + ".dll");
 
-    /// <summary>The core as it is compiled for the car.</summary>
-    public static ModuleDefinition Core() => Open("PlatoonNode.Core.Nano", symbols: true);
+    /// <summary>The core and the board's logic, as they are compiled for the car.</summary>
+    public static ModuleDefinition Firmware() => Open(FirmwareName, symbols: true);
 
     public static ModuleDefinition Samples() => Open("PlatoonNode.Firmware.Samples");
 

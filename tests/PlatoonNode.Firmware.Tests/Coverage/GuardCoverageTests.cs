@@ -1,7 +1,4 @@
 using System.Reflection;
-using Mono.Cecil;
-using PlatoonNode.Core;
-using PlatoonNode.Firmware.Tests.CompiledCode;
 using PlatoonNode.Firmware.Tests.Emulator;
 using PlatoonNode.Firmware.Tests.TickBudget;
 
@@ -19,8 +16,7 @@ public sealed class GuardCoverageTests
 
     private static string LinesMissed(Func<string, bool> runs)
     {
-        using ModuleDefinition core = Inspected.Core();
-        var counting = new CountingAssembly(core, typeof(Node).Assembly.GetName());
+        CountingAssembly counting = CountingFirmware.Load();
         foreach ((MethodInfo test, object?[] arguments) in new SharedTests(counting.Context).Cases())
         {
             if (test.DeclaringType!.Name == "GuardTests" && runs(test.Name))

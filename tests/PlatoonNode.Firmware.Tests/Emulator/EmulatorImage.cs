@@ -11,7 +11,7 @@ internal static class EmulatorImage
     // The only name that nanoFramework's launcher loads.
     public const string TestsName = "NFUnitTest";
 
-    /// <summary>Runs the core's unit tests, with a tape.</summary>
+    /// <summary>Runs the portable tests, with a tape.</summary>
     /// <param name="program">A method of the test assembly, as "Type.Method", to run in place of the test launcher.</param>
     public static string Run(NanoTools tools, byte[][] tape, string? program = null)
     {
@@ -19,24 +19,13 @@ internal static class EmulatorImage
         return Run(tools, tests, tape, program);
     }
 
-    /// <summary>Runs an assembly that uses the core, with a tape.</summary>
+    /// <summary>Runs an assembly that uses the firmware, with a tape.</summary>
     public static string Run(NanoTools tools, ModuleDefinition tests, byte[][] tape, string? program)
     {
         using var folder = new ScratchFolder();
-        string core = folder.PathTo("PlatoonNode.Core.Nano.dll");
-        File.Copy(Inspected.PathOf("PlatoonNode.Core.Nano"), core);
-        return Run(tools, tests, folder, [core, .. TapeAssemblies.Write(tape, folder)], program);
-    }
-
-    /// <summary>Runs an assembly that holds both its tests and the code that they test.</summary>
-    public static string Run(NanoTools tools, ModuleDefinition tests)
-    {
-        using var folder = new ScratchFolder();
-        return Run(tools, tests, folder, [], program: null);
-    }
-
-    private static string Run(NanoTools tools, ModuleDefinition tests, ScratchFolder folder, string[] libraries, string? program)
-    {
+        string firmware = folder.PathTo($"{Inspected.FirmwareName}.dll");
+        File.Copy(Inspected.PathOf(Inspected.FirmwareName), firmware);
+        string[] libraries = [firmware, .. TapeAssemblies.Write(tape, folder)];
         string framework = tools.AssemblyFile($"{Framework}.dll");
         Assert.Contains(
             reference => reference.Name == Framework,
@@ -44,7 +33,6 @@ internal static class EmulatorImage
             $"No test ran: the tests for nanoCLR were built without {NanoTools.AssembliesSetting}. Build again with it set.");
 
         string testsFile = folder.PathTo($"{TestsName}.dll");
-        tests.Assembly.Name.Name = TestsName;
         tests.EntryPoint = program is null ? null : tests.Methods(program).Single();
         tests.Write(testsFile);
         string[] images = tools.ToPe([.. libraries, testsFile], [Inspected.PathOf("mscorlib"), framework, .. libraries]);

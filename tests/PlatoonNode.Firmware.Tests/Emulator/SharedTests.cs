@@ -3,17 +3,18 @@ using System.Runtime.Loader;
 
 namespace PlatoonNode.Firmware.Tests.Emulator;
 
-/// <summary>The desktop build of the core's unit tests, bound to whichever core the context holds.</summary>
+/// <summary>The desktop build of the portable tests, bound to whichever firmware the context holds.</summary>
 internal sealed class SharedTests(AssemblyLoadContext context)
 {
     private const string Name = "PlatoonNode.Core.Tests";
+    private const string BoardTests = "PlatoonNode.Board.Tests.Portable";
 
     private readonly Assembly _assembly = context.LoadFromAssemblyPath(typeof(SharedTests).Assembly.Location);
 
     /// <summary>Every test that is written for both runtimes, once for each of its data rows.</summary>
     public IEnumerable<(MethodInfo Test, object?[] Arguments)> Cases() =>
         from type in typeof(SharedTests).Assembly.GetExportedTypes()
-        where type.FullName!.StartsWith(Name, StringComparison.Ordinal) && type.Namespace != $"{Name}.Desktop"
+        where (type.FullName!.StartsWith(Name, StringComparison.Ordinal) && type.Namespace != $"{Name}.Desktop") || type.Namespace == BoardTests
         from test in _assembly.GetType(type.FullName!)!.GetMethods()
         where test.IsDefined(typeof(TestMethodAttribute))
         from row in test.GetCustomAttributes<DataRowAttribute>().Select(row => row.Data).DefaultIfEmpty([])

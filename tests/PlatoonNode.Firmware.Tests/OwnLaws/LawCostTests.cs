@@ -1,8 +1,5 @@
-using Mono.Cecil;
-using PlatoonNode.Core;
 using PlatoonNode.Core.Control;
 using PlatoonNode.Core.OwnLaws;
-using PlatoonNode.Firmware.Tests.CompiledCode;
 using PlatoonNode.Firmware.Tests.TickBudget;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
@@ -17,11 +14,8 @@ public sealed class LawCostTests
     [TestMethod]
     public void The_firmwares_share_of_a_laws_cost_is_as_counted()
     {
-        using ModuleDefinition core = Inspected.Core();
-        var counting = new CountingAssembly(core, typeof(Node).Assembly.GetName());
-        Array.ForEach([typeof(Board.Firmware), typeof(Scenario), typeof(Simulation)], type => counting.Context.LoadFromAssemblyPath(type.Assembly.Location));
-        var run = counting.Context.LoadFromAssemblyPath(GetType().Assembly.Location)
-            .GetType(typeof(PapersLaw).FullName!)!.GetMethod(nameof(PapersLaw.Run))!.CreateDelegate<Func<string, bool, int>>();
+        CountingAssembly counting = CountingFirmware.Load();
+        var run = counting.Bind(PapersLaw.Run);
         (int Instructions, int Commands) Count(string topology, bool ownLaw)
         {
             Array.Clear(counting.Instructions);

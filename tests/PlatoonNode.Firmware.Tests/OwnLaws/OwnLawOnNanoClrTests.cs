@@ -94,7 +94,10 @@ public sealed class OwnLawOnNanoClrTests
         """;
 
     private static readonly string[] s_playerSources =
-        ["Core.Tests/Recording/Tape.cs", "Core.Tests/Recording/TapePlayer.cs", "Core.Tests/Rigs/ToyHash.cs", "Core.Tests/Rigs/Hex.cs", "Core.Tests.Nano/TapeSource.cs"];
+    [
+        "Firmware.Tests/Core/Recording/Tape.cs", "Firmware.Tests/Core/Recording/TapePlayer.cs", "Firmware.Tests/Core/Rigs/ToyHash.cs",
+        "Firmware.Tests/Core/Rigs/Hex.cs", "Tests.Nano/TapeSource.cs",
+    ];
 
     [TestMethod]
     public void A_law_file_gives_the_same_outputs_on_nanoCLR_as_in_the_simulator_and_fails_in_the_same_tick()
@@ -126,7 +129,7 @@ public sealed class OwnLawOnNanoClrTests
     private static ModuleDefinition Compile(NanoTools tools, string law)
     {
         string[] sources = [law, Player, .. s_playerSources.Select(name => File.ReadAllText(Repository.PathTo($"tests/PlatoonNode.{name}")))];
-        string[] references = [Inspected.PathOf("mscorlib"), Inspected.PathOf("PlatoonNode.Core.Nano"), tools.AssemblyFile($"{EmulatorImage.Framework}.dll")];
+        string[] references = [Inspected.PathOf("mscorlib"), Inspected.PathOf(Inspected.FirmwareName), tools.AssemblyFile($"{EmulatorImage.Framework}.dll")];
         var image = new MemoryStream();
         var result = CSharpCompilation.Create(
             EmulatorImage.TestsName,

@@ -1,8 +1,5 @@
-using Mono.Cecil;
-using PlatoonNode.Core;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Core.Tests.Desktop;
-using PlatoonNode.Firmware.Tests.CompiledCode;
 using PlatoonNode.Sim.Nodes;
 
 namespace PlatoonNode.Firmware.Tests.TickBudget;
@@ -16,16 +13,8 @@ public sealed class CoreTickTests
     [TestMethod]
     public void The_core_allocates_nothing_in_any_mode()
     {
-        using ModuleDefinition core = Inspected.Core();
-        var counting = new CountingAssembly(core, typeof(Node).Assembly.GetName());
-
-        // A second copy of the board layer, the scenarios, the simulator and this class, bound to the counting core.
-        counting.Context.LoadFromAssemblyPath(typeof(Board.Firmware).Assembly.Location);
-        counting.Context.LoadFromAssemblyPath(typeof(Model.Scenarios.Scenario).Assembly.Location);
-        counting.Context.LoadFromAssemblyPath(typeof(LocalNode).Assembly.Location);
-        var measure = counting.Context.LoadFromAssemblyPath(GetType().Assembly.Location)
-            .GetType(typeof(Inside).FullName!)!.GetMethod(nameof(Inside.Measure))!
-            .CreateDelegate<Func<string[], int[], int[], long>>();
+        CountingAssembly counting = CountingFirmware.Load();
+        var measure = counting.Bind(Inside.Measure);
         Assert.AreEqual(0, measure(counting.MethodNames, counting.Instructions, counting.Calls));
     }
 

@@ -1,8 +1,5 @@
-using Mono.Cecil;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Tests.Fakes;
-using PlatoonNode.Core;
-using PlatoonNode.Firmware.Tests.CompiledCode;
 using PlatoonNode.Hardware.Provisioning;
 
 namespace PlatoonNode.Firmware.Tests.TickBudget;
@@ -43,19 +40,8 @@ public sealed class WholeTickTests
 
     private static Func<string, int, string, double> Prepare()
     {
-        using ModuleDefinition firmware = Inspected.Open("PlatoonNode.Board.Nano");
-        var counting = new CountingAssembly(firmware, typeof(Board.Firmware).Assembly.GetName());
-        counting.StandInFor(typeof(Node).Assembly);
-
-        // Second copies of the desktop's side and of this class, bound to the counting firmware.
-        foreach (Type user in new[] { typeof(Model.Scenarios.Scenario), typeof(Sim.Nodes.LocalNode), typeof(TickWork) })
-        {
-            counting.Context.LoadFromAssemblyPath(user.Assembly.Location);
-        }
-
-        var measure = counting.Context.LoadFromAssemblyPath(typeof(WholeTickTests).Assembly.Location)
-            .GetType(typeof(Inside).FullName!)!.GetMethod(nameof(Inside.Measure))!
-            .CreateDelegate<Func<string[], int[], int[], string, int, string, double>>();
+        CountingAssembly counting = CountingFirmware.Load();
+        var measure = counting.Bind(Inside.Measure);
         return (topology, tickMs, variant) => measure(counting.MethodNames, counting.Instructions, counting.Calls, topology, tickMs, variant);
     }
 
@@ -80,7 +66,8 @@ public sealed class WholeTickTests
                 CountedTick[] sorted = [.. car.OrderBy(tick => tick.Ms)];
                 double estimateMs = TickEstimate.Of(platoon.Configs[car.Key], MeteredFloor.Image).Ms;
                 string line = $"{topology} car {car.Key}: median {sorted[sorted.Length / 2].Ms:F1} ms, estimate {estimateMs:F1}, worst {sorted[^1]}";
-                Console.WriteLine(line);
+                int[] counts = [.. car.Select(tick => tick.Work[Work.Instruction]).Order()];
+                Console.WriteLine($"{line}; IL median {counts[counts.Length / 2]}, mean {counts.Average():F0}, most {counts[^1]}");
                 over.AddRange(Bounded(car.Key) && sorted[^1].Ms > estimateMs ? [line] : []);
             }
 

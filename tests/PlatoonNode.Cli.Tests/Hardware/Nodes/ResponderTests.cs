@@ -1,5 +1,6 @@
 using System.Reflection;
 using CsCheck;
+using PlatoonNode.Core;
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
@@ -16,7 +17,7 @@ public sealed class ResponderTests
 {
     private static readonly byte[] s_boot = LogFormat.BootBody(new BootRecord(new NodeConfig(), Nonce: 7));
 
-    private readonly BenchResponder _link = new(new Crc32Checksum(), key => new HmacAuthenticator(key));
+    private readonly BenchResponder _link = new(new Crc32Checksum(), new NodeFactory(key => new HmacAuthenticator(key)));
 
     [TestMethod]
     public void A_frame_is_these_bytes() =>

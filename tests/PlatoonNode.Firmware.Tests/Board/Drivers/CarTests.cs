@@ -57,6 +57,7 @@ public sealed class CarTests
             {
                 Assert.IsLessThanOrEqualTo(Car.ButtonPeriodUs / 1000, waitedMs);
                 _board.RangeSensor.Measure(FakeVl53L0X.Valid, 700);
+                _readings.ClockUs += tickMs * 1000;
                 car.Sample(_readings);
             }
         }
@@ -78,6 +79,7 @@ public sealed class CarTests
             }
 
             calls.Clear();
+            _readings.ClockUs += 20_000;
             car.Sample(_readings);
             Assert.AreEqual(!sampled, calls.Contains("Button"));
             Assert.IsFalse(sampled && calls.Contains("Battery"));

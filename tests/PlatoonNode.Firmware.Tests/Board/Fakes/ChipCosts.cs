@@ -1,6 +1,8 @@
+using PlatoonNode.Hardware.Provisioning;
+
 namespace PlatoonNode.Board.Tests.Fakes
 {
-    /// <summary>What a call to a device is estimated to take. No board has been measured.</summary>
+    /// <summary>What a call to a fake device takes from its clock and its heap. No board has been measured.</summary>
     internal static class ChipCosts
     {
         /// <summary>Stock images print the stack of every exception, even of one that is caught.</summary>
@@ -9,27 +11,18 @@ namespace PlatoonNode.Board.Tests.Fakes
         /// <summary>Ten bits at 921,600 baud, on the console and on the bench link.</summary>
         public const int CharacterUs = 11;
 
-        public static int Us(string call, string target) => On240MhzEsp32Us(call) * Percent(target) / 100;
+        /// <summary>A call that is not listed is made only at boot or takes some microseconds. <c>FakeHeap</c> times a collection by its garbage.</summary>
+        public static int Us(string call, string image) => (int)(call switch
+        {
+            "Encoder" => WorkPrices.Us(Work.Encoder, image),
+            "Range" or "Line" => WorkPrices.Us(Work.I2c, image),
+            "Button" => WorkPrices.Us(Work.Button, image),
+            "Battery" => WorkPrices.Us(Work.Battery, image),
+            "Duty" => WorkPrices.Us(Work.Pwm, image),
+            _ => 0,
+        });
 
         /// <summary>These return a struct, which nanoCLR puts on the heap.</summary>
         public static int GarbageBytes(string call) => call is "Encoder" or "Button" or "Range" or "Line" ? 300 : 0;
-
-        private static int On240MhzEsp32Us(string call) => call switch
-        {
-            "Encoder" => 2100,
-            "Range" or "Line" => 1400,
-            "Button" or "Jumper" => 1100,
-            "Battery" => 550,
-            "Duty" => 330,
-            "Heartbeat" or "Led" => 20,
-            _ => 0,
-        };
-
-        private static int Percent(string target) => target switch
-        {
-            "ESP32_S3_QUAD" or "ESP32_S3_OCTAL" => 58,
-            "ESP32_REV3" or "ESP32_PSRAM_REV0" => 115,
-            _ => 100,
-        };
     }
 }

@@ -8,7 +8,6 @@ namespace PlatoonNode.Board.Tests.Fakes;
 /// </summary>
 internal sealed class FakeWifiHost(FakeWifi wifi, string storedAddress, FakeClock? clock, int queueLength) : IUdpNetwork, IWifiAdapter
 {
-    public const int ExceptionUs = 8_000;
     public const int AwakeUs = 50_000;
 
     private const int MaxSockets = 16;
@@ -107,7 +106,7 @@ internal sealed class FakeWifiHost(FakeWifi wifi, string storedAddress, FakeCloc
             clock?.Sleep(1);
         }
 
-        clock?.TrueUs += ExceptionUs;
+        clock?.TrueUs += ChipCosts.ExceptionUs;
         return false;
     }
 

@@ -35,21 +35,23 @@ public sealed class TickLengthTests
     [DataRow(20_000, 0)]
     [DataRow(20_000, 2)]
     [DataRow(50_000, 0)]
-    public void Chores_keep_out_of_busy_ticks_and_report_once_a_second(int tickUs, int busyEvery)
+    public void Background_tasks_keep_out_of_busy_ticks_and_report_once_a_second(int tickUs, int busyEvery)
     {
-        var chores = new Chores(tickUs);
-        List<(bool Busy, Chore Chore)> ticks = [.. Enumerable.Range(0, 100_000_000 / tickUs)
-            .Select(tick => busyEvery != 0 && tick % busyEvery == 0).Select(busy => (busy, chores.Take(busy)))];
+        var scheduler = new Scheduler(nowUs: 0);
+        List<(bool Busy, BackgroundTask Task)> ticks = [.. Enumerable.Range(1, 100_000_000 / tickUs)
+            .Select(tick => (Busy: busyEvery != 0 && tick % busyEvery == 1, Us: tick * tickUs))
+            .Select(tick => (tick.Busy, scheduler.Take(tick.Us, tick.Busy)))];
 
-        Assert.DoesNotContain(tick => tick.Busy && tick.Chore != Chore.None, ticks[3..]);
-        Assert.AreEqual(100, ticks.Count(tick => tick.Chore == Chore.SendReport), 1.0);
-        Assert.IsGreaterThan(ticks.Count / 12, ticks.Count(tick => tick.Chore == Chore.Collect));
+        Assert.DoesNotContain(tick => tick.Busy && tick.Task != BackgroundTask.None, ticks[3..]);
+        Assert.AreEqual(100, ticks.Count(tick => tick.Task == BackgroundTask.SendReport), 1.0);
+        Assert.IsGreaterThan(ticks.Count / 12, ticks.Count(tick => tick.Task == BackgroundTask.CollectGarbage));
     }
 
     [TestMethod]
-    public void A_flood_delays_each_chore_and_starves_none()
+    public void A_flood_delays_each_background_task_and_starves_none()
     {
-        var chores = new Chores(20_000);
-        CollectionAssert.AreEquivalent(Enum.GetValues<Chore>(), Enumerable.Range(0, 200).Select(_ => chores.Take(busy: true)).Distinct().ToArray());
+        var scheduler = new Scheduler(nowUs: 0);
+        IEnumerable<BackgroundTask> taken = Enumerable.Range(1, 200).Select(tick => scheduler.Take(tick * 20_000, busy: true));
+        CollectionAssert.AreEquivalent(Enum.GetValues<BackgroundTask>(), taken.Distinct().ToArray());
     }
 }

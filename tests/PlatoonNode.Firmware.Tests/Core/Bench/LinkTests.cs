@@ -19,7 +19,7 @@ namespace PlatoonNode.Core.Tests.Bench
         public void A_node_behind_a_damaged_link_puts_out_what_it_does_alone()
         {
             NodeConfig config = Rig.Car(1, 0);
-            var link = new BenchResponder(new ToyHash(), key => new ToyHash());
+            var link = new BenchResponder(new ToyHash(), new NodeFactory(key => new ToyHash()));
             var alone = new Node(config, new ToyHash(), Nonce);
             var leader = new Node(Rig.Car(0), new ToyHash(), 0);
             var station = new CommandWriter(config.PlatoonId, new PacketSeal(new ToyHash(), true));

@@ -10,12 +10,17 @@ namespace PlatoonNode.Core.Tests.Configuration
     [TestClass]
     public sealed class ConfigFileTests
     {
+        /// <summary>Every field of version 1 at its default, as 0.1.0 wrote them, without the checksum.</summary>
+        private const string DefaultsOfVersionOne =
+            "504E434601000000010000000000000000000000204E000001000000E09304000000000000000000000000000000000000000000"
+            + "000000000100000001000000010000000000000000000000CC4C000000000000000001000000000000000000FFFFFF7FFFFFFF7F"
+            + "FFFFFF7F00000000000000000000000000000000000000000000040000800000000000004260E500000400003582000000000200"
+            + "00200000400D03000000000000000000000000009919000000400000000005000000050000000000";
+
         [TestMethod]
-        [DataRow(1)]
-        [DataRow(2)]
-        public void A_file_reads_back_as_it_was_written(int version)
+        public void A_file_reads_back_as_it_was_written()
         {
-            byte[] file = File(version);
+            byte[] file = File();
             var read = new NodeConfig();
 
             Assert.AreEqual("", ConfigFile.Read(file, new ToyHash(), read));
@@ -24,7 +29,7 @@ namespace PlatoonNode.Core.Tests.Configuration
             Assert.AreEqual(Q(-0.25), read.KaQ16);
             Assert.AreEqual(int.MinValue, read.BoardSettings[1]);
             Assert.AreEqual((byte)0xC8, read.Key[31]);
-            Assert.AreEqual(Hex.Of(file), Hex.Of(ConfigFile.Write(read, new ToyHash(), version)));
+            Assert.AreEqual(Hex.Of(file), Hex.Of(ConfigFile.Write(read, new ToyHash())));
         }
 
         [TestMethod]
@@ -41,16 +46,12 @@ namespace PlatoonNode.Core.Tests.Configuration
         public void A_missing_field_takes_a_default_that_never_changes()
         {
             NodeConfig read = Rig.Car(5, 4);
+            Assert.AreEqual("", ConfigFile.Read(FileOfVersionOne(), new ToyHash(), read));
+            Assert.AreEqual(12, ConfigFile.Write(read, new ToyHash()).Length, "No field is written, so each is at today's default.");
+
+            read = Rig.Car(5, 4);
             Assert.AreEqual("", ConfigFile.Read(Reseal(Resize(File(), 12)), new ToyHash(), read));
-
-            byte[] everyField = ConfigFile.Write(read, new ToyHash(), 1);
-
-            Assert.AreEqual(
-                "504E434601000000010000000000000000000000204E000001000000E09304000000000000000000000000000000000000000000"
-                + "000000000100000001000000010000000000000000000000CC4C000000000000000001000000000000000000FFFFFF7FFFFFFF7F"
-                + "FFFFFF7F00000000000000000000000000000000000000000000040000800000000000004260E500000400003582000000000200"
-                + "00200000400D03000000000000000000000000009919000000400000000005000000050000000000",
-                Hex.Of(Resize(everyField, everyField.Length - 4)));
+            Assert.AreEqual(12, ConfigFile.Write(read, new ToyHash()).Length);
         }
 
         [TestMethod]
@@ -89,7 +90,7 @@ namespace PlatoonNode.Core.Tests.Configuration
         [TestMethod]
         public void A_file_of_version_1_needs_every_field_even_with_a_right_checksum()
         {
-            byte[] file = File(1);
+            byte[] file = FileOfVersionOne();
             for (int length = 0; length < file.Length; length++)
             {
                 byte[] cut = Resize(file, length);
@@ -100,7 +101,7 @@ namespace PlatoonNode.Core.Tests.Configuration
         [TestMethod]
         public void Bytes_after_the_last_field_are_refused()
         {
-            AssertRefused("after its last field", Reseal(Resize(File(1), File(1).Length + 4)));
+            AssertRefused("after its last field", Reseal(Resize(FileOfVersionOne(), FileOfVersionOne().Length + 4)));
             AssertRefused("not a PlatoonNode configuration", Reseal(Resize(File(), ConfigFile.MaxSize + 1)));
         }
 
@@ -112,11 +113,11 @@ namespace PlatoonNode.Core.Tests.Configuration
         [DataRow(2, 20, int.MaxValue, "the length of Neighbours")]
         [DataRow(2, 24, 5, "car 5 is named twice, or hears itself")]
         [DataRow(1, 8, 65536, "PlatoonId is 65536, outside 0 to 65535")]
-        [DataRow(1, 12, 0, "the leader must hear nobody")]
-        [DataRow(1, 24, 4, "car 4 is named twice, or hears itself")]
+        [DataRow(1, 12, 5, "the leader must hear nobody")]
+        [DataRow(2, 28, 4, "car 4 is named twice, or hears itself")]
         public void A_wrong_field_under_a_right_checksum_is_named(int version, int at, int value, string problem)
         {
-            byte[] file = File(version);
+            byte[] file = version == 1 ? FileOfVersionOne() : File();
             Packet.WriteInt32(file, at, value);
 
             AssertRefused(problem, Reseal(file));
@@ -131,14 +132,25 @@ namespace PlatoonNode.Core.Tests.Configuration
             Assert.AreEqual("Key is cut short", ConfigFile.Validate(config));
         }
 
-        private static byte[] File(int version = ConfigFile.Version)
+        private static byte[] File()
         {
             NodeConfig config = Rig.Car(5, 4, 0, 7);
             config.PlatoonId = 1;
             config.KaQ16 = Q(-0.25);
             config.Key[31] = 0xC8;
             config.BoardSettings = new[] { 25, int.MinValue };
-            return ConfigFile.Write(config, new ToyHash(), version);
+            return ConfigFile.Write(config, new ToyHash());
+        }
+
+        private static byte[] FileOfVersionOne()
+        {
+            var file = new byte[(DefaultsOfVersionOne.Length / 2) + 4];
+            for (int at = 0; at < file.Length - 4; at++)
+            {
+                file[at] = Convert.ToByte(DefaultsOfVersionOne.Substring(2 * at, 2), 16);
+            }
+
+            return Reseal(file);
         }
 
         private static byte[] Resize(byte[] file, int length)

@@ -20,9 +20,8 @@ public sealed class ConfigFuzzTests
     [
         .. from scenario in new[] { "paper", "nonlinear", "scale-cars", "oval" }
            from config in NodeConfigs.For(ScenarioLoader.Load(scenario)).Take(3)
-           from version in new[] { 1, 2 }
-           where ConfigFile.Validate(config, version).Length == 0
-           select ConfigFile.Write(config, Crc, version),
+           select ConfigFile.Write(config, Crc),
+        .. Enumerable.Range(0, 3).Select(car => File.ReadAllBytes(Repository.PathTo($"tests/released/v1/cars/car-{car}/car.cfg"))),
     ];
 
     private static readonly FieldInfo[] Fields = typeof(NodeConfig).GetFields(BindingFlags.Public | BindingFlags.Instance);
