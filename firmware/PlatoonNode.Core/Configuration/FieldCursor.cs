@@ -7,7 +7,7 @@ namespace PlatoonNode.Core.Configuration
     /// The first word is the version. In version 2 each field follows its number, in rising order, and a field at its default is
     /// left out, so a stored file stays valid when a field is added. Version 1, which is only read, has all its fields, without numbers.
     /// </summary>
-    internal sealed class FieldCursor
+    internal class FieldCursor
     {
         public const int Version = 2;
 
@@ -22,7 +22,7 @@ namespace PlatoonNode.Core.Configuration
         private int _at = 1;
         private int _number;
 
-        private FieldCursor(int[] words, int lastOfVersionOne, bool writing)
+        protected FieldCursor(int[] words, int lastOfVersionOne, bool writing)
         {
             _words = words;
             _lastOfVersionOne = lastOfVersionOne;
@@ -51,7 +51,7 @@ namespace PlatoonNode.Core.Configuration
         }
 
         /// <summary>Returns the field's value. After a problem that is still within the range, so the walk can go on safely.</summary>
-        public int Number(int number, string name, int value, int usual, int low, int high)
+        public virtual int Number(int number, string name, int value, int usual, int low, int high)
         {
             return Enter(number, name, value == usual) ? Word(name, value, low, high) : usual;
         }

@@ -24,7 +24,7 @@ namespace PlatoonNode.Core.Configuration
         DagWithCommands = 4,
     }
 
-    /// <summary>All that makes one car differ from another. <see cref="Walk"/> gives each field's default and range, and <see cref="ConfigFile"/> stores it.</summary>
+    /// <summary>All that makes one car differ from another. <see cref="Walk"/> declares each field, and <see cref="ConfigFile"/> stores it.</summary>
     internal sealed class NodeConfig
     {
         public const int MaxNeighbours = 64;
@@ -41,8 +41,15 @@ namespace PlatoonNode.Core.Configuration
 
         public const int LastOfVersionOne = 47;
 
+        public const int MaxGain = 1000;
+
+        public const int MaxGapM = 10000;
+
+        public const int MaxTimeoutS = 8;
+
         private const int MaxBoardSettings = 256;
-        private const int MaxGainQ16 = 1000 * Q16.One;
+        private const int MaxGainQ16 = MaxGain * Q16.One;
+        private const long OneQ32 = 1L << 32;
 
         public int PlatoonId;
 
@@ -208,6 +215,7 @@ namespace PlatoonNode.Core.Configuration
 
         /// <summary>The lag that the paper's leader, which has none, puts into the command that it tells.</summary>
         public int ExactLagQ16;
+
         /// <summary>The length of a lap. With 0 the floor is straight: the car needs no line sensor and no servos, and the next seven fields mean nothing.</summary>
         public int LapQ16;
 
@@ -244,9 +252,9 @@ namespace PlatoonNode.Core.Configuration
         }
 
         /// <summary>
-        /// Each field's number, default and range. The ranges are those in which a tick cannot overflow.
-        /// Stored files rely on the numbers and the defaults, so neither ever changes. A new field goes last, with the next number
-        /// and a default with which the car drives as it did without the field.
+        /// Each field's number, the value that a file without the field stands for, and its range. Within the ranges a tick cannot overflow,
+        /// and a scenario's key takes its range from here. Stored files rely on the first two, so neither ever changes.
+        /// A new field goes last, with the next number and the value with which the car drives as it did without the field.
         /// </summary>
         public void Walk(FieldCursor f)
         {
@@ -255,7 +263,7 @@ namespace PlatoonNode.Core.Configuration
             Neighbours = f.List(3, nameof(Neighbours), Neighbours, MaxNeighbours, 0, MaxId);
             TickUs = f.Number(4, nameof(TickUs), TickUs, 20000, Time.MillisecondUs, Time.SecondUs / 2);
             BeaconTicks = f.Number(5, nameof(BeaconTicks), BeaconTicks, 1, 1, 8000);
-            TimeoutUs = f.Number(6, nameof(TimeoutUs), TimeoutUs, 300000, Time.MillisecondUs, 16 * Time.SecondUs);
+            TimeoutUs = f.Number(6, nameof(TimeoutUs), TimeoutUs, 300000, Time.MillisecondUs, MaxTimeoutS * Time.SecondUs);
             SharedClock = f.Flag(7, nameof(SharedClock), SharedClock, false);
             Key = f.Secret(8, nameof(Key), Key, KeySize);
             Actuator = (Actuator)f.Number(9, nameof(Actuator), (int)Actuator, 0, 0, (int)Actuator.Duty);
@@ -268,35 +276,35 @@ namespace PlatoonNode.Core.Configuration
             MeasuresAccel = f.Flag(15, nameof(MeasuresAccel), MeasuresAccel, true);
             Feedforward = f.Flag(16, nameof(Feedforward), Feedforward, false);
             AllowUnstable = f.Flag(17, nameof(AllowUnstable), AllowUnstable, false);
-            TauQ16 = f.Number(18, nameof(TauQ16), TauQ16, Q16.One * 3 / 10, Q16.One / 1024, 100 * Q16.One);
-            ActuatorDelayUs = f.Number(19, nameof(ActuatorDelayUs), ActuatorDelayUs, 0, 0, 10 * Time.SecondUs);
-            GapQ16 = f.Number(20, nameof(GapQ16), GapQ16, Q16.One, 0, 10000 * Q16.One);
-            HeadwayQ16 = f.Number(21, nameof(HeadwayQ16), HeadwayQ16, 0, 0, 16 * Q16.One);
+            TauQ16 = f.Number(18, nameof(TauQ16), TauQ16, Q16.One * 3 / 10, Q16.One / 1000, 100 * Q16.One);
+            ActuatorDelayUs = f.Number(19, nameof(ActuatorDelayUs), ActuatorDelayUs, 0, 0, 4 * Time.SecondUs);
+            GapQ16 = f.Number(20, nameof(GapQ16), GapQ16, Q16.One, 0, MaxGapM * Q16.One);
+            HeadwayQ16 = f.Number(21, nameof(HeadwayQ16), HeadwayQ16, 0, 0, 10 * Q16.One);
             SlotOffsetQ16 = f.Number(22, nameof(SlotOffsetQ16), SlotOffsetQ16, 0, int.MinValue, int.MaxValue);
             MaxAccelQ16 = f.Number(23, nameof(MaxAccelQ16), MaxAccelQ16, Q16.Max, 1, Q16.Max);
             MaxBrakingQ16 = f.Number(24, nameof(MaxBrakingQ16), MaxBrakingQ16, Q16.Max, 1, Q16.Max);
             MaxSpeedQ16 = f.Number(25, nameof(MaxSpeedQ16), MaxSpeedQ16, Q16.Max, 1, Q16.Max);
-            SlidingGainQ16 = f.Number(26, nameof(SlidingGainQ16), SlidingGainQ16, 0, 0, MaxGainQ16);
-            SlidingLayerQ16 = f.Number(27, nameof(SlidingLayerQ16), SlidingLayerQ16, 0, 0, MaxGainQ16);
+            SlidingGainQ16 = f.Number(26, nameof(SlidingGainQ16), SlidingGainQ16, 0, 0, 100 * Q16.One);
+            SlidingLayerQ16 = f.Number(27, nameof(SlidingLayerQ16), SlidingLayerQ16, 0, 0, 100 * Q16.One);
 
             TorquePerAccelQ16 = f.Number(28, nameof(TorquePerAccelQ16), TorquePerAccelQ16, 0, 0, Q16.Max);
             RollingAccelQ16 = f.Number(29, nameof(RollingAccelQ16), RollingAccelQ16, 0, 0, 10 * Q16.One);
             DragPerMassQ32 = f.Number(30, nameof(DragPerMassQ32), DragPerMassQ32, 0, 0, int.MaxValue);
 
-            TopSpeedQ16 = f.Number(31, nameof(TopSpeedQ16), TopSpeedQ16, 4 * Q16.One, Q16.One / 16, 100 * Q16.One);
-            MotorLagQ16 = f.Number(32, nameof(MotorLagQ16), MotorLagQ16, Q16.One / 2, Q16.One / 128, 16 * Q16.One);
-            DeadBandQ16 = f.Number(33, nameof(DeadBandQ16), DeadBandQ16, 0, 0, Q16.One * 15 / 16);
-            MetresPerCountQ32 = f.Number(34, nameof(MetresPerCountQ32), MetresPerCountQ32, 15032386, 1, int.MaxValue);
+            TopSpeedQ16 = f.Number(31, nameof(TopSpeedQ16), TopSpeedQ16, 4 * Q16.One, Q16.One / 10, 50 * Q16.One);
+            MotorLagQ16 = f.Number(32, nameof(MotorLagQ16), MotorLagQ16, Q16.One / 2, Q16.One / 100, 10 * Q16.One);
+            DeadBandQ16 = f.Number(33, nameof(DeadBandQ16), DeadBandQ16, 0, 0, (Q16.One * 4 / 5) + 1);
+            MetresPerCountQ32 = f.Number(34, nameof(MetresPerCountQ32), MetresPerCountQ32, 15032386, (int)(OneQ32 / 100000), (int)(OneQ32 / 10) + 1);
             EncoderGateQ16 = f.Number(35, nameof(EncoderGateQ16), EncoderGateQ16, Q16.One / 64, 1, 10 * Q16.One);
             RangePeriodUs = f.Number(36, nameof(RangePeriodUs), RangePeriodUs, 33333, Time.MillisecondUs, Time.SecondUs);
             RangeReachQ16 = f.Number(37, nameof(RangeReachQ16), RangeReachQ16, 2 * Q16.One, 1, Q16.Max);
             RangeGateQ16 = f.Number(38, nameof(RangeGateQ16), RangeGateQ16, Q16.One / 8, 1, Q16.Max);
             RangeTimeoutUs = f.Number(39, nameof(RangeTimeoutUs), RangeTimeoutUs, 200000, Time.MillisecondUs, 16 * Time.SecondUs);
             RangeIsNoisy = f.Flag(40, nameof(RangeIsNoisy), RangeIsNoisy, false);
-            BatteryLowMv = f.Number(41, nameof(BatteryLowMv), BatteryLowMv, 0, 0, 1000000);
+            BatteryLowMv = f.Number(41, nameof(BatteryLowMv), BatteryLowMv, 0, 0, 30000);
 
             Guard = f.Flag(42, nameof(Guard), Guard, false);
-            GuardMarginQ16 = f.Number(43, nameof(GuardMarginQ16), GuardMarginQ16, Q16.One / 10, 0, 10000 * Q16.One);
+            GuardMarginQ16 = f.Number(43, nameof(GuardMarginQ16), GuardMarginQ16, Q16.One / 10, 0, MaxGapM * Q16.One);
             GuardReactionQ16 = f.Number(44, nameof(GuardReactionQ16), GuardReactionQ16, Q16.One / 4, Q16.One / 128, 128 * Q16.One);
             GuardBrakingQ16 = f.Number(45, nameof(GuardBrakingQ16), GuardBrakingQ16, 5 * Q16.One, Q16.One / 16, MaxGainQ16);
             AheadBrakingQ16 = f.Number(46, nameof(AheadBrakingQ16), AheadBrakingQ16, 5 * Q16.One, Q16.One / 16, MaxGainQ16);

@@ -22,4 +22,11 @@ internal sealed record TorqueSpec(Powertrain True, double TrueTauS, Powertrain E
     }
 }
 
-internal sealed record Powertrain(double MassKg, double Efficiency, double DragKgPerM, double WheelRadiusM, double RollingResistance);
+internal sealed record Powertrain(double MassKg, double Efficiency, double DragKgPerM, double WheelRadiusM, double RollingResistance)
+{
+    /// <summary>m·r/η, in N·m for each m/s².</summary>
+    public double TorquePerAccel() => MassKg * WheelRadiusM / Efficiency;
+
+    /// <summary>C_A/m, in 1/m.</summary>
+    public double DragPerMass() => DragKgPerM / MassKg;
+}

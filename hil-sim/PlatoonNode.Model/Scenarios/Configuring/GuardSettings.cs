@@ -11,7 +11,7 @@ internal static class GuardSettings
 
     private const double UsualAccelMps2 = 4;
     private const double PullAwayMps2 = 0.125;
-    private const double HardestMps2 = 1000;
+    private const double HardestMps2 = NodeConfig.MaxGain;
     private const double LongestS = 128;
     private const double RoundingM = 1e-6;
 
@@ -24,7 +24,7 @@ internal static class GuardSettings
         Stopping stop = scenario.Guard && stops.Planned is { CanStop: true } planned && (car.Id == 0 || Fits(planned)) ? planned : stops.Sound;
         config.Guard = scenario.Guard;
         config.GuardYields = !(scenario.Guard && Fits(stop));
-        config.GuardMarginQ16 = ToQ16(Math.Min(stop.MarginM, 10_000));
+        config.GuardMarginQ16 = ToQ16(Math.Min(stop.MarginM, NodeConfig.MaxGapM));
         config.GuardReactionQ16 = ToQ16(Math.Min(stop.ReactionS, LongestS));
         config.GuardRollQ16 = ToQ16(Math.Min(stop.RollS, LongestS));
         config.AheadBrakingQ16 = BrakingQ16(stop.AheadBrakingMps2);

@@ -12,7 +12,7 @@ namespace PlatoonNode.Model.Scenarios.Configuring;
 /// <summary>Turns a scenario into each car's configuration: the same for the simulator, the bench and the flasher.</summary>
 internal static class NodeConfigs
 {
-    private static readonly Key[] s_tuning = Array.FindAll(CarKeys.OfFollower, key => key.Configure is not null);
+    private static readonly Key[] s_tuning = Array.FindAll(CarKeys.OfFollower, key => key.Field is not null);
 
     /// <summary>With authentication on and no <paramref name="key"/>, the key comes from the seed: good for a simulation, and no secret.</summary>
     public static NodeConfig[] For(Scenario scenario, byte[]? key = null)
@@ -78,9 +78,9 @@ internal static class NodeConfigs
         if (car.Torque is { Estimated: var estimate })
         {
             config.Actuator = Actuator.Torque;
-            config.TorquePerAccelQ16 = ToInt(estimate.MassKg * estimate.WheelRadiusM / estimate.Efficiency * Q16.One);
+            config.TorquePerAccelQ16 = ToInt(estimate.TorquePerAccel() * Q16.One);
             config.RollingAccelQ16 = ToQ16(estimate.RollingResistance * TorqueSpec.GravityMps2);
-            config.DragPerMassQ32 = ToInt(estimate.DragKgPerM / estimate.MassKg * Q16.One * Q16.One);
+            config.DragPerMassQ32 = ToInt(estimate.DragPerMass() * Q16.One * Q16.One);
         }
 
         if (car.ScaleCar is { } scale)
@@ -101,7 +101,7 @@ internal static class NodeConfigs
 
         foreach (Key key in s_tuning.Where(key => car.Tuning.ContainsKey(key.Name)))
         {
-            key.Configure!(config, car.Tuning[key.Name]);
+            key.Field!.Set(config, car.Tuning[key.Name]);
         }
 
         return config;

@@ -1,9 +1,9 @@
-using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Core.Configuration;
 using static PlatoonNode.Model.Scenarios.Reading.Key;
 
 namespace PlatoonNode.Model.Scenarios.Reading;
 
-/// <summary>The keys of one car, which [platoon] may give for every car. docs/scenarios.md says how to add one.</summary>
+/// <summary>The keys of one car, which [platoon] may give for every car. docs/architecture.md says how to add one.</summary>
 internal static class CarKeys
 {
     public static readonly Key Length = Number("length_m", "m", 0, 1000, "The car's length, from its front bumper to its tail.")
@@ -12,10 +12,10 @@ internal static class CarKeys
     /// <summary>For every car that drives itself: each follower, and the leader of scale cars.</summary>
     public static readonly Key[] Drivetrain =
     [
-        Number("tau_s", "s", 0.001, 100, "The powertrain's lag, as the node believes it. In the linear model it is also the true lag.")
+        OfField("tau_s", "s", nameof(NodeConfig.TauQ16), "The powertrain's lag, as the node believes it. In the linear model it is also the true lag.")
             .Otherwise("needed").Default(torque: TorqueSpec.EstimatedTauS).Preset(0.12, 0.15).Into<CarSpec>((car, v) => car with { TauS = v }),
-        Number("actuator_delay_s", "s", 0, Limits.DelayS, "The time that a command takes to reach the powertrain.")
-            .Default(0).Preset(0.04, 0.08).Into<CarSpec>((car, v) => car with { ActuatorDelayS = v }),
+        OfField("actuator_delay_s", "s", nameof(NodeConfig.ActuatorDelayUs), "The time that a command takes to reach the powertrain.")
+            .Preset(0.04, 0.08).Into<CarSpec>((car, v) => car with { ActuatorDelayS = v }),
         Number("max_accel_mps2", "m/s²", 0.001, 1000, "The most acceleration that the firmware asks for.")
             .Default(scale: 2).Into<CarSpec>((car, v) => car with { MaxAccelMps2 = v }),
         Number("max_braking_mps2", "m/s²", 0.001, 1000, "The most braking that the firmware asks for, as a positive number.")
@@ -48,10 +48,11 @@ internal static class CarKeys
             + "A larger one gives stiffer gains."),
         Number("alpha", "", 0.001, 1000,
             "The factor by which Theorem 3 scales the designed gains. It needs `epsilon`.").Otherwise("1 + 1/(2n), for n neighbours"),
-        Number("k_s", "m/s²", 0, 100, "The gain of the [sliding-mode term](theory.md#real-powertrains). A gain of 0 turns it off.")
+        OfField("k_s", "m/s²", nameof(NodeConfig.SlidingGainQ16),
+            "The gain of the [sliding-mode term](theory.md#real-powertrains). A gain of 0 turns it off.")
             .Default(0, torque: 0.3).Into<CarSpec>((car, v) => car with { SlidingGainMps2 = v }),
-        Number("boundary_layer_mps", "m/s", 0, 100, "Within this band, the sliding-mode term changes smoothly instead of switching its sign.")
-            .Default(0).IntoFirmware((config, v) => config.SlidingLayerQ16 = Units.ToQ16(v)),
+        OfField("boundary_layer_mps", "m/s", nameof(NodeConfig.SlidingLayerQ16),
+            "Within this band, the sliding-mode term changes smoothly instead of switching its sign."),
         Number("initial_gap_m", "m", 0, Limits.GapM, "The car's gap when the run starts.")
             .Otherwise("in place").Into<CarSpec>((car, v) => car with { InitialGapM = v }),
     ];
@@ -75,22 +76,24 @@ internal static class CarKeys
     public static readonly Key[] ScaleCar = In(VehicleModel.ScaleCar,
     [
         Choice("preset", ["1:10", "1:18"], "The car's scale, which chooses [its defaults](#presets).").Default(0),
-        Number("top_speed_mps", "m/s", 0.1, 50, "The car's speed at full duty on a full battery.")
+        OfField("top_speed_mps", "m/s", nameof(NodeConfig.TopSpeedQ16), "The car's speed at full duty on a full battery.")
             .Preset(4.5, 3.7).Into<ScaleCarSpec>((car, v) => car with { TopSpeedMps = v }),
-        Number("motor_lag_s", "s", 0.01, 10,
+        OfField("motor_lag_s", "s", nameof(NodeConfig.MotorLagQ16),
             "The lag with which the speed follows the duty. The firmware's motor law makes the car behave as if its lag were `tau_s`.")
             .Default(0.46).Into<ScaleCarSpec>((car, v) => car with { MotorLagS = v }),
-        Number("dead_band", "duty", 0, 0.8, "The motor does nothing at a duty below this.")
+        OfField("dead_band", "duty", nameof(NodeConfig.DeadBandQ16), "The motor does nothing at a duty below this.")
             .Default(0.08).Into<ScaleCarSpec>((car, v) => car with { DeadBand = v }),
         Flag("freewheels", false, "If true, the car coasts when it has no drive, as with an ESC that has no drag brake. Otherwise its shorted motor brakes it.")
             .Into<ScaleCarSpec>((car, v) => car with { Freewheels = v != 0 }),
         Number("wheel_slip", "fraction", 0, 0.5,
             "At the limit of grip the wheel turns this much faster or slower than the road. Below that limit it slips in proportion.")
             .Default(0).Into<ScaleCarSpec>((car, v) => car with { WheelSlip = v }),
-        Number("metres_per_count", "m", 0.00001, 0.1, "The mean distance of one encoder count. A cycle of the encoder gives two counts.")
+        OfField("metres_per_count", "m", nameof(NodeConfig.MetresPerCountQ32),
+            "The mean distance of one encoder count. A cycle of the encoder gives two counts.")
             .Preset(0.0035, 0.00312).Into<ScaleCarSpec>((car, v) => car with { MetresPerCount = v }),
-        Whole("encoder_channels", "", 1, 2, "Give 2 for an encoder with the lines A and B. Give 1 for a single line, which cannot tell the direction.")
-            .Default(2).Into<ScaleCarSpec>((car, v) => car with { EncoderChannels = (int)v }),
+        OfField("encoder_channels", "", nameof(NodeConfig.EncoderChannels),
+            "Give 2 for an encoder with the lines A and B. Give 1 for a single line, which cannot tell the direction.")
+            .Into<ScaleCarSpec>((car, v) => car with { EncoderChannels = (int)v }),
         Number("wheel_error", "fraction", 0, 0.5, "The most by which the true distance per count is off.")
             .Default(0.02).Into<ScaleCarSpec>((car, v) => car with { WheelError = v }),
         Number("mismatch", "fraction", 0, 0.9, "The most by which the true top speed, motor lag, dead band and delay are off.")
@@ -99,7 +102,7 @@ internal static class CarKeys
             .Default(100).Into<ScaleCarSpec>((car, v) => car with { ClockErrorPpm = v }),
         Number("range_rate_hz", "Hz", 1, 1000, "The number of samples that the range sensor takes in a second.")
             .Default(30).Into<ScaleCarSpec>((car, v) => car with { RangeRateHz = v }),
-        Number("range_noise_m", "m", 0, 1, "The standard deviation of the range sensor's noise.")
+        OfField("range_noise_m", "m", nameof(NodeConfig.RangeNoiseQ16), "The standard deviation of the range sensor's noise.")
             .Default(0.01).Into<ScaleCarSpec>((car, v) => car with { RangeNoiseM = v }),
         Number("range_reach_m", "m", 0.1, 30, "The range sensor sees nothing beyond this distance, and reports a clear road.")
             .Default(2).Into<ScaleCarSpec>((car, v) => car with { RangeReachM = v }),
@@ -110,8 +113,7 @@ internal static class CarKeys
             .Default(0).Into<ScaleCarSpec>((car, v) => car with { RangeFalseEchoes = v }),
         Number("battery_v", "V", 1, 30, "The voltage of a full battery.")
             .Default(7.8).Into<ScaleCarSpec>((car, v) => car with { BatteryV = v }),
-        Number("battery_low_v", "V", 0, 30, "The car stops when its battery stays below this.")
-            .Default(6.4).IntoFirmware((config, v) => config.BatteryLowMv = (int)Math.Round(v * 1000)),
+        OfField("battery_low_v", "V", nameof(NodeConfig.BatteryLowMv), "The car stops when its battery stays below this.").Default(6.4),
     ]);
 
     /// <summary>The paper's leader follows its profile exactly, so it has no drivetrain.</summary>

@@ -1,4 +1,3 @@
-using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Model.Scenarios.Reading;
@@ -45,8 +44,8 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
     /// <summary>What leaving the key out means where it has no default value.</summary>
     public string Absent { get; init; } = "none";
 
-    /// <summary>Set by <see cref="IntoFirmware"/>.</summary>
-    public Action<NodeConfig, double>? Configure { get; private init; }
+    /// <summary>The field of the car's configuration that holds the key's value, if one does.</summary>
+    public ConfigField? Field { get; private init; }
 
     /// <summary>Null where a reader takes the key by hand, because it depends on others or is not one number.</summary>
     private Delegate? Store { get; init; }
@@ -56,6 +55,21 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
     public static Key Number(string name, string unit, double min, double max, string help) => Of(KeyKind.Number, name, unit, help) with { Min = min, Max = max };
 
     public static Key Whole(string name, string unit, double min, double max, string help) => Of(KeyKind.Whole, name, unit, help) with { Min = min, Max = max };
+
+    /// <summary>
+    /// A key that a field of the car's configuration holds. It has that field's range, and by default the value that a file without the field stands for.
+    /// A car's key reaches the field by way of <see cref="CarSpec.Tuning"/>, unless <see cref="Into"/> gives it a place in the scenario.
+    /// </summary>
+    public static Key OfField(string name, string unit, string fieldName, string help)
+    {
+        var field = ConfigField.Named(fieldName);
+        return (Of(field.Scale == 1 ? KeyKind.Whole : KeyKind.Number, name, unit, help) with
+        {
+            Min = field.ToSi(field.Low),
+            Max = field.ToSi(field.High),
+            Field = field,
+        }).Default(field.ToSi(field.Absent)).Into<CarSpec>((car, value) => car with { Tuning = new Dictionary<string, double>(car.Tuning) { [name] = value } });
+    }
 
     public static Key Flag(string name, bool usual, string help, bool? scale = null) =>
         Of(KeyKind.Flag, name, "", help).Default(usual ? 1 : 0, scale: scale is { } on ? Convert.ToDouble(on) : null);
@@ -69,14 +83,10 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
     /// <summary>Adds the defaults of the two scale cars.</summary>
     public Key Preset(double oneTenth, double oneEighteenth) => this with { Defaults = Defaults with { Scale = oneTenth, OneEighteenth = oneEighteenth } };
 
-    public Key Otherwise(string absent) => this with { Absent = absent };
+    public Key Otherwise(string absent) => this with { Absent = absent, Defaults = default };
 
     /// <summary>The value goes into a part of the scenario. A flag is 0 or 1, and a choice is its index.</summary>
     public Key Into<T>(Func<T, double, T> store) => this with { Store = store };
-
-    /// <summary>The value goes into the car's configuration, by way of <see cref="CarSpec.Tuning"/>.</summary>
-    public Key IntoFirmware(Action<NodeConfig, double> configure) =>
-        Into<CarSpec>((car, value) => car with { Tuning = new Dictionary<string, double>(car.Tuning) { [Name] = value } }) with { Configure = configure };
 
     /// <summary>As given, or else the default. With no basis there is no default.</summary>
     public double? Value(SettingTable table, Basis? basis = Basis.Linear) => table.Use(Name) switch

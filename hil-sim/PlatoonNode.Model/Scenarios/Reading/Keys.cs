@@ -1,3 +1,4 @@
+using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Files.Tables;
 using static PlatoonNode.Model.Scenarios.Reading.Key;
 
@@ -12,7 +13,7 @@ internal static class Keys
     public static readonly Key Seed = Whole(
         "seed", "", long.MinValue, long.MaxValue, "This number decides everything random in the run. The same seed gives the same files.").Default(1);
 
-    public static readonly Key Tick = Number("tick_s", "s", 0.001, 0.5, "The period of each car's control loop, in whole microseconds.")
+    public static readonly Key Tick = OfField("tick_s", "s", nameof(NodeConfig.TickUs), "The period of each car's control loop, in whole microseconds.")
         .Default(0.01, scale: 0.02).Into<Scenario>((run, v) => run with { TickS = v });
 
     public static readonly Key[] Top =
@@ -37,7 +38,7 @@ internal static class Keys
         "topology", ["PF", "PLF", "TPF", "TPLF"], "[Who hears whom](theory.md#who-hears-whom). A car hears the one ahead (PF) or the two ahead (TPF). "
         + "With an L, it hears the leader too.").Default(0);
 
-    /// <summary>In the order of <see cref="Core.Configuration.LawKind"/>.</summary>
+    /// <summary>In the order of <see cref="LawKind"/>.</summary>
     public static readonly Key Law = Choice("law", ["dag", "path", "ploeg", "acc"], "The control law: the paper's, or [one of the usual others](laws.md). "
         + "The others choose their own topology, need no gains, and have other defaults for `gap_m` and `headway_s`.").Default(0);
 
@@ -49,7 +50,7 @@ internal static class Keys
     /// <summary>Each is used by its own law alone.</summary>
     public static readonly Key[] Laws =
     [
-        Number("path_c", "", 0, 1, "PATH's C: the weight of the leader against the car ahead.")
+        OfField("path_c", "", nameof(NodeConfig.LeaderShareQ16), "PATH's C: the weight of the leader against the car ahead.")
             .Default(new LawSpec().PathC).Into<LawSpec>((law, v) => law with { PathC = v }),
         Number("path_xi", "", 1, 10, "PATH's damping ratio ξ.")
             .Default(new LawSpec().PathXi).Into<LawSpec>((law, v) => law with { PathXi = v }),
@@ -68,10 +69,10 @@ internal static class Keys
         Model,
         Law,
         Topology,
-        Number("gap_m", "m", 0, Limits.GapM, "The gap that each car keeps, from bumper to bumper. For cars of no length, it is the paper's d₀.")
+        OfField("gap_m", "m", nameof(NodeConfig.GapQ16), "The gap that each car keeps, from bumper to bumper. For cars of no length, it is the paper's d₀.")
             .Default(20, scale: 0.8).Into<Scenario>((run, v) => run with { GapM = v }),
-        Number("headway_s", "s", 0, 10, "A car widens its gap by the distance that it drives in this time.")
-            .Default(0).Into<Scenario>((run, v) => run with { HeadwayS = v }),
+        OfField("headway_s", "s", nameof(NodeConfig.HeadwayQ16), "A car widens its gap by the distance that it drives in this time.")
+            .Into<Scenario>((run, v) => run with { HeadwayS = v }),
         Feedforward,
         Flag("guard", false,
             "If true, [the guard](safety.md#the-guard) also works in cooperative mode. "
@@ -129,9 +130,9 @@ internal static class Keys
         Whole("count", "cars", 1, Limits.Cars - 1, "The number of identical cars that this table describes.").Default(1),
         Of(KeyKind.Other, "hears", "", "The cars that this one hears, such as `[0, 2]`. One may be behind it. "
             + "A cycle, or a car that the leader cannot reach, is refused.").Otherwise("by the topology"),
-        Number("gap_m", "m", 0, Limits.GapM, "This car's own gap to the car ahead.")
+        OfField("gap_m", "m", nameof(NodeConfig.GapQ16), "This car's own gap to the car ahead.")
             .Otherwise("the platoon's").Into<CarSpec>((car, v) => car with { OwnGapM = v }),
-        Number("headway_s", "s", 0, 10, "This car's own headway.")
+        OfField("headway_s", "s", nameof(NodeConfig.HeadwayQ16), "This car's own headway.")
             .Otherwise("the platoon's").Into<CarSpec>((car, v) => car with { OwnHeadwayS = v }),
     ];
 
@@ -152,8 +153,9 @@ internal static class Keys
     [
         .. Quality,
         Number("beacon_period_s", "s", 0.001, 4, "The time between a car's beacons, which is rounded to whole ticks.")
-            .Otherwise("one tick; two where a scale car with a 20 ms tick listens to three cars or more, or to two on a track").Into<NetworkSpec>((radio, v) => radio with { BeaconPeriodS = v }),
-        Number("timeout_s", "s", 0.001, Limits.TimeoutS, "A neighbour's state is stale once it is this old.")
+            .Otherwise("one tick; two where a scale car with a 20 ms tick listens to three cars or more, or to two on a track")
+            .Into<NetworkSpec>((radio, v) => radio with { BeaconPeriodS = v }),
+        OfField("timeout_s", "s", nameof(NodeConfig.TimeoutUs), "A neighbour's state is stale once it is this old.")
             .Otherwise("the longest delay, plus the longest of 0.3 s, 8 beacons and, for scale cars, 15 beacons up to 0.75 s")
             .Into<NetworkSpec>((radio, v) => radio with { TimeoutS = v }),
         Whole("queue_limit", "packets", 0, 100_000, "As on a board, a node has a queue of this length for each neighbour, and one for all other cars. "
@@ -163,8 +165,8 @@ internal static class Keys
             .Into<NetworkSpec>((radio, v) => radio with { Broadcast = v != 0 }),
         Flag("authenticate", false, "If true, each packet is signed with an HMAC tag.", scale: true)
             .Into<NetworkSpec>((radio, v) => radio with { Authenticate = v != 0 }),
-        Whole("platoon_id", "", 0, 65_535, "The platoon's number. A car drops packets that carry another.")
-            .Default(1).Into<NetworkSpec>((radio, v) => radio with { PlatoonId = (int)v }),
+        OfField("platoon_id", "", nameof(NodeConfig.PlatoonId), "The platoon's number. A car drops packets that carry another.")
+            .Into<NetworkSpec>((radio, v) => radio with { PlatoonId = (int)v }),
     ];
 
     public static readonly Key[] Link = [Car("from", "any", "The car that sends."), Car("to", "any", "The car that receives. Give `from`, `to` or both.")];

@@ -1,3 +1,5 @@
+using PlatoonNode.Core.Configuration;
+
 namespace PlatoonNode.Model.Scenarios.Reading;
 
 /// <summary>What the reader refuses to go beyond. Most follow from the firmware's Q16.16 numbers, which end at ±32,768.</summary>
@@ -7,16 +9,16 @@ internal static class Limits
     public const int ScenarioBytes = 16 << 20;
     public const int Cars = 20_000;
     public const int ScaleCars = 64;
-    public const int Neighbours = 64;
+    public const int Neighbours = NodeConfig.MaxNeighbours;
     public const int Faults = 1_000;
     public const int Events = 200;
     public const int Links = 5_000;
     public const int ProfilePoints = 5_000_000;
     public const double DurationS = 7 * 24 * 3600;
-    public const double Gain = 1_000;
+    public const double Gain = NodeConfig.MaxGain;
     public const double DelayS = 4;
-    public const double TimeoutS = 8;
-    public const double GapM = 10_000;
+    public const double TimeoutS = NodeConfig.MaxTimeoutS;
+    public const double GapM = NodeConfig.MaxGapM;
     public const double SpeedMps = 200;
     public const int Segments = 32;
     public const double LapM = 200;

@@ -1,3 +1,4 @@
+using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Model.Scenarios.Reading;
@@ -34,6 +35,7 @@ internal static class ScenarioReader
         }
 
         CheckOffsets(scenario, problems);
+        CheckRatios(scenario, problems);
         foreach (var (name, setting) in platoon.Entries.Where(entry => entry.Value is { Override: not null, Used: false }))
         {
             problems.Add(setting, $"this has no effect, since what each follower says comes first. Set follower.{(name == "topology" ? "N.hears" : name)}.");
@@ -93,6 +95,25 @@ internal static class ScenarioReader
         if (scenario.TimeoutS > Limits.TimeoutS && root.Table("network").Use("beacon_period_s") is { } period)
         {
             problems.Add(period, $"beacon_period_s = {period} makes a default timeout of {scenario.TimeoutS:G4} s, and the limit is {Limits.TimeoutS} s. Set timeout_s.");
+        }
+    }
+
+    /// <summary>A field that holds a ratio of keys can be too small for it, though each key is within its range.</summary>
+    private static void CheckRatios(Scenario scenario, Problems problems)
+    {
+        Check(nameof(NodeConfig.KpQ16), "acc_lambda / headway_s", car => scenario.Law.Kind == LawKind.Acc ? scenario.GainsOf(car).Kp : 0);
+        Check(nameof(NodeConfig.DragPerMassQ32), "estimated_drag_kg_per_m / estimated_mass_kg", car => car.Torque?.Estimated.DragPerMass() ?? 0);
+        Check(nameof(NodeConfig.TorquePerAccelQ16), "estimated_mass_kg · estimated_wheel_radius_m / estimated_efficiency",
+            car => car.Torque?.Estimated.TorquePerAccel() ?? 0);
+
+        void Check(string name, string formula, Func<CarSpec, double> ratio)
+        {
+            var field = ConfigField.Named(name);
+            double limit = field.High / field.Scale;
+            if (scenario.Cars.FirstOrDefault(car => ratio(car) > limit) is { } over)
+            {
+                problems.Add(over.Line, $"follower {over.Id}: {formula} is {ratio(over):G6}, and a car holds no more than {limit:G6}. Change one of them.");
+            }
         }
     }
 
