@@ -9,6 +9,12 @@ internal sealed record ScaleCarSpec
     /// <summary>The law sums over neighbours, so on the preset's gains a car with only one would be half as stiff as the rest. It gets this much more.</summary>
     public const double LoneNeighbourGain = 1.5;
 
+    /// <summary>The share of its full voltage that a battery loses at the motor's stall current.</summary>
+    public const double LoadSag = 0.08;
+
+    /// <summary>The share that it loses in a long drive.</summary>
+    public const double Discharge = 0.07;
+
     /// <summary>The speed that full duty reaches on a battery at <see cref="BatteryV"/>.</summary>
     public double TopSpeedMps { get; init; }
 

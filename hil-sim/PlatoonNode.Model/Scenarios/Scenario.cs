@@ -119,15 +119,18 @@ internal sealed record Scenario
         .Aggregate((LeastM: GapOf(car), WidestM: GapOf(car)), (gaps, planned) => (Math.Min(gaps.LeastM, planned.GapM!.Value), Math.Max(gaps.WidestM, planned.GapM.Value)));
 
     /// <summary>From the leader's front bumper to the last car's tail at the leader's top speed, with every gap at its widest.</summary>
-    public double LongestPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : GapsOf(car).WidestM + (HeadwayOf(car) * Profile.TopSpeedMps)));
+    public double LongestPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : WidestGapM(car)));
 
     public double HeadwayOf(CarSpec car) => car.OwnHeadwayS ?? HeadwayS;
 
     /// <summary>A board can be a tick late, and a scale car's dead time is known only so well.</summary>
     public double LongestDeadTimeS(CarSpec car) => (car.ActuatorDelayS * (1 + (car.ScaleCar?.Mismatch ?? 0))) + TickS;
 
-    /// <summary>The gap that a car wants at that speed, before any event.</summary>
-    public double GapAt(CarSpec car, double speedMps) => GapOf(car) + (HeadwayOf(car) * speedMps);
+    /// <summary>The spacing policy d + h·v: the gap that a car wants at that speed. Unless d is given, it is the one before any event.</summary>
+    public double GapAt(CarSpec car, double speedMps, double? atRestM = null) => (atRestM ?? GapOf(car)) + (HeadwayOf(car) * speedMps);
+
+    /// <summary>At the leader's top speed, and with the events.</summary>
+    public double WidestGapM(CarSpec car) => GapAt(car, Profile.TopSpeedMps, GapsOf(car).WidestM);
 
     /// <summary>The headways of the gaps between two cars, summed. It is negative where <paramref name="other"/> is behind.</summary>
     public double HeadwayBetween(int car, int other)
@@ -151,6 +154,9 @@ internal sealed record Scenario
     /// </summary>
     public double LagS(int id) => id > 0 || Model == VehicleModel.ScaleCar ? Cars[id].TauS + Cars[id].ActuatorDelayS
         : LeaderTauS >= 2 * TickS ? LeaderTauS - TickS : 0;
+
+    /// <summary>From a command to the acceleration in the car's beacon. A scale car tells the one that it will have after its dead time.</summary>
+    public double BeaconLagS(int id) => Model == VehicleModel.ScaleCar ? Cars[id].TauS : LagS(id);
 
     /// <summary>A plan that a headway filters needs the neighbours' jerks only to age their packets. A scale car's noise hides that gain, so it saves the time.</summary>
     public bool ReadsJerks(CarSpec car) =>

@@ -27,7 +27,7 @@ internal static class Envelope
     public static IEnumerable<Finding> Hazards(Scenario scenario) =>
     [
         .. scenario.Cars.Skip(1).SelectMany(car => Room(scenario, car).Concat(Start(scenario, car)).Concat(Sight(scenario, car))),
-        .. scenario.Cars.SelectMany(car => Motor(car).Concat(Chatter(scenario, car)).Concat(Keenness(car))),
+        .. scenario.Cars.SelectMany(car => Motor(car).Concat(Chatter(scenario, car)).Concat(DriveGainCheck(car))),
         .. scenario.Slope == 0 ? [] : scenario.Cars.SelectMany(car => Standing(scenario, car).Concat(Climbing(scenario, car))),
     ];
 
@@ -35,7 +35,7 @@ internal static class Envelope
     public static (double LeastM, double WidestM) GapsAllowed(Scenario scenario, CarSpec car)
     {
         var (leastM, widestM) = scenario.GapsOf(car);
-        double sightM = (UsableReach * LapPlan.ReachM(scenario, car)) - (scenario.HeadwayOf(car) * scenario.Profile.TopSpeedMps) ?? Limits.GapM;
+        double sightM = (UsableReach * LapPlan.ReachM(scenario, car)) - scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0) ?? Limits.GapM;
         return (Math.Min(leastM, SafeGap.SmallestM(scenario, car.Id)), Math.Max(widestM, sightM));
     }
 
@@ -55,9 +55,9 @@ internal static class Envelope
 
         foreach (GivenGap gap in GivenGap.All(scenario, car).Where(gap => gap.GapM < safeM))
         {
-            var stops = new CarStops(scenario, car.Id);
+            var stops = CarStops.Of(scenario, car.Id);
             bool coasts = scenario.Guard && (shorted.Length > 0 || (car.ScaleCar is null && stops.MayLosePower));
-            bool inReach = safeM + (scenario.HeadwayOf(car) * topMps) <= (UsableReach * LapPlan.ReachM(scenario, car) ?? Limits.GapM);
+            bool inReach = scenario.GapAt(car, topMps, safeM) <= (UsableReach * LapPlan.ReachM(scenario, car) ?? Limits.GapM);
             double factor = FastestMps(scenario, car, gap.GapM) / topMps;
             yield return new(Severity.Hazard, car.Id, gap.Line, States.TooClose,
                 $"{gap.When}gap_m = {gap.GapM} is under the safe gap of {Wording.AtLeast(safeM)} m for full braking from {topMps:G4} m/s"
@@ -151,7 +151,7 @@ internal static class Envelope
     }
 
     /// <summary>The guard counts the speed that its commands will add. A powertrain that gives far more than it is asked for outruns that count.</summary>
-    private static IEnumerable<Finding> Keenness(CarSpec car)
+    private static IEnumerable<Finding> DriveGainCheck(CarSpec car)
     {
         if (car is { Id: > 0, Torque.True: var real } && TorqueMismatch.Of(car).DriveGain is > MostDriveGain and var gain)
         {
@@ -180,7 +180,7 @@ internal static class Envelope
     private static IEnumerable<Finding> Sight(Scenario scenario, CarSpec car)
     {
         double usableM = UsableReach * car.ScaleCar?.RangeReachM ?? double.PositiveInfinity;
-        double headwayM = scenario.HeadwayOf(car) * scenario.Profile.TopSpeedMps;
+        double headwayM = scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0);
         foreach (GivenGap gap in GivenGap.All(scenario, car).Where(gap => gap.GapM + headwayM > usableM))
         {
             string reachM = Wording.AtLeast(1.001 * (gap.GapM + headwayM) / UsableReach);

@@ -16,7 +16,7 @@ internal static class FaultEnvelope
     /// <summary>An obstacle does not brake, so the whole of the car's stop must fit before it. It takes two more samples to be believed.</summary>
     private static IEnumerable<Finding> Obstacles(Scenario scenario, CarSpec car)
     {
-        var stops = new CarStops(scenario, car.Id);
+        var stops = CarStops.Of(scenario, car.Id);
         foreach (FaultSpec obstacle in stops.Faults.Where(fault => fault.Kind == FaultKind.Obstacle))
         {
             double topMps = scenario.Profile.TopSpeedMps;
@@ -48,7 +48,7 @@ internal static class FaultEnvelope
     /// <summary>A sensor that says too much is found out against the car's own track and odometry. Those must be there, and sound.</summary>
     private static IEnumerable<Finding> Lies(Scenario scenario, CarSpec car)
     {
-        FaultSpec[] own = [.. new CarStops(scenario, car.Id).Faults];
+        FaultSpec[] own = [.. CarStops.Of(scenario, car.Id).Faults];
         int?[] leavers = [.. scenario.Events.Where(planned => planned.Kind == EventKind.Leave).Select(planned => planned.Vehicle)];
         double? usableM = Envelope.UsableReach * LapPlan.ReachM(scenario, car);
         foreach (FaultSpec lie in own.Where(fault => fault.Kind is FaultKind.RangeStuck or FaultKind.AimStuck || (fault.Kind == FaultKind.RangeJump && fault.Size > 0)))
@@ -83,7 +83,7 @@ internal static class FaultEnvelope
         double holdS = Stalls.LongestHoldS(scenario);
         if (car.ScaleCar is null && Stalls.LongestS(scenario, car.Id) is var stallS && stallS > holdS)
         {
-            IEnumerable<FaultSpec> stalls = new CarStops(scenario, car.Id).Faults.Where(fault => fault.Kind == FaultKind.Stall);
+            IEnumerable<FaultSpec> stalls = CarStops.Of(scenario, car.Id).Faults.Where(fault => fault.Kind == FaultKind.Stall);
             yield return Finding.Hazard(car, States.Stalled, $"it holds its last command for {stallS:G3} s, and the safe gap allows for {holdS:G3} s at most.",
                 [new("shorten the stall", [.. stalls.Select(stall => $"{KeysOf(scenario, stall)}.until_s={Math.Min(stall.EndS, stall.AtS + (holdS / 2))}")])], stallS);
         }
@@ -95,7 +95,7 @@ internal static class FaultEnvelope
     /// </summary>
     private static IEnumerable<Finding> Servos(Scenario scenario, CarSpec car)
     {
-        foreach (FaultSpec fault in new CarStops(scenario, car.Id).Faults)
+        foreach (FaultSpec fault in CarStops.Of(scenario, car.Id).Faults)
         {
             // Nothing cures these two, so the remedy only takes the fault out of the run.
             Remedy[] trialOnly = [new("try this fault in the simulator only, and leave it out of a run on the floor",

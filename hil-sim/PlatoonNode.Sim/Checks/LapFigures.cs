@@ -49,7 +49,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
 
     /// <summary>How far the car rolls from the leader's top speed with its wheels held, after a reboot or a stall that cuts its motor. It is 0 if the scenario has neither.</summary>
     public double UnsteeredM => Stalls.AreLong(scenario, id) || Reboots
-        ? new CarStops(scenario, id).SwitchedOff!.DistanceM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
+        ? CarStops.Of(scenario, id).SwitchedOff!.DistanceM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
 
     public double DriftM => DriftAfter(UnsteeredM);
 
@@ -67,7 +67,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     public double HeldDriftM => HeldM > 0 ? DriftAfter(HeldM) + LineErrorM : 0;
 
     /// <summary>At the leader's highest speed, and with the scenario's events.</summary>
-    public double WidestGapM => scenario.GapsOf(Car).WidestM + (scenario.HeadwayOf(Car) * scenario.Profile.TopSpeedMps);
+    public double WidestGapM => scenario.WidestGapM(Car);
 
     public double UsableSightM => Envelope.UsableReach * Plan.SightM;
 
@@ -82,7 +82,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>Held wheels may be off by what the law asks for one step of the line sensor.</summary>
     private double HeldErrorRad => Plan.Loop.Gain * Units.FromQ16(Readings.LinePitchQ16) / 2 / Math.Max(1, Plan.FastestMps);
 
-    private bool Reboots => new CarStops(scenario, id).Faults.Any(fault => fault.Kind == FaultKind.Reboot);
+    private bool Reboots => CarStops.Of(scenario, id).Faults.Any(fault => fault.Kind == FaultKind.Reboot);
 
     private double NoseM => Steering.NoseM(Car.LengthM);
 

@@ -5,6 +5,7 @@ using PlatoonNode.Core.Numbers;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Strings;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Sim.Checks;
@@ -16,17 +17,17 @@ internal static class LinearLaws
     {
         LawKind.Path => new RelayLaw(loop, car.Hears.Count, scenario.Law.PathC, scenario.Law.PathLeaderKv(), scenario.HeadwayBetween(car.Id - 1, 0)),
         LawKind.Ploeg => new RelayLaw(loop, links: 1),
-        LawKind.Acc => Ranged(loop, Math.Max(scenario.TickS, 1 / car.ScaleCar?.RangeRateHz ?? 0), prompt: car.ScaleCar is null),
+        LawKind.Acc => Ranged(loop, CarStops.Of(scenario, car.Id).SampleS, prompt: car.ScaleCar is null),
         LawKind.DagWithCommands => new PlannedLaw(loop, scenario.LagS(car.Id), [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.LagS(id) : 0)],
-            Math.Max(scenario.TickS, (car.ScaleCar is null ? scenario.LagS(car.Id) : car.TauS) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
+            Math.Max(scenario.TickS, scenario.BeaconLagS(car.Id) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
 
         // There is nothing to feed forward where acceleration is not measured.
         _ => new PaperLaw(loop, scenario.Feedforward && scenario.Measured.Accel),
     };
 
-    public static Func<Tone, Told> LeaderOf(Scenario scenario) => scenario.LeaderTauS > 0
-        ? tone => Told.ByExactLeader(tone, scenario.LeaderTauS, (int)Math.Round(scenario.BeaconPeriodS / scenario.TickS))
-        : tone => Told.BySmoothLeader(tone, scenario.LagS(0));
+    public static Func<Frequency, BeaconPhasor> LeaderOf(Scenario scenario) => scenario.LeaderTauS > 0
+        ? frequency => BeaconPhasor.ByExactLeader(frequency, scenario.LeaderTauS, (int)Math.Round(scenario.BeaconPeriodS / scenario.TickS))
+        : frequency => BeaconPhasor.BySmoothLeader(frequency, scenario.LagS(0));
 
     private static RangedLaw Ranged(CarLoop loop, double periodS, bool prompt)
     {

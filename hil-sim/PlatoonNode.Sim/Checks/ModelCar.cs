@@ -52,7 +52,7 @@ internal sealed class ModelCar
         _layerMps = Math.Max(1e-9, car.Tuning.GetValueOrDefault("boundary_layer_mps"));
         _climbMps2 = scenario.ClimbMps2();
         _noReverse = scenario.NoReverse;
-        _easingS = new CarStops(scenario, car.Id).EasingS();
+        _easingS = new RoadCarStops(scenario, car).EasingS;
         _tickS = scenario.TickS;
         _trueTauS = loops.Real.TauS;
         _decay = Math.Exp(-_tickS / _trueTauS);

@@ -8,7 +8,7 @@ namespace PlatoonNode.Sim.Checks;
 internal static class Readiness
 {
     /// <summary>The share of its full voltage that a battery keeps while the motor pulls its hardest.</summary>
-    private const double SaggedBattery = 0.92;
+    private const double SaggedBattery = 1 - ScaleCarSpec.LoadSag;
 
     /// <summary>What a car that follows by range trails by, beyond its own lag. It is fitted to the campaign's needless stops.</summary>
     private const double TrailingS = 0.15;

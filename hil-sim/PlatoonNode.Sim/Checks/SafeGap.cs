@@ -14,7 +14,7 @@ internal static class SafeGap
 
     private static double UnroundedM(Scenario scenario, int id, double speedMps, double headwayS)
     {
-        var stops = new CarStops(scenario, id);
+        var stops = CarStops.Of(scenario, id);
         if (scenario.Guard)
         {
             return Math.Max(stops.Planned.GapM(speedMps, headwayS), stops.SwitchedOff?.GapM(speedMps, headwayS) ?? 0) / GuardSettings.ShareOfGap;

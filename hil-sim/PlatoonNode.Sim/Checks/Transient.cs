@@ -197,7 +197,7 @@ internal sealed class Transient
         double[] startsM = new double[_scenario.Cars.Count];
         foreach (CarSpec car in _scenario.Cars.Skip(1))
         {
-            startsM[car.Id] = startsM[car.Id - 1] - ((car.InitialGapM - _scenario.GapOf(car)) ?? (_scenario.HeadwayOf(car) * speedMps));
+            startsM[car.Id] = startsM[car.Id - 1] - ((car.InitialGapM - _scenario.GapOf(car)) ?? _scenario.GapAt(car, speedMps, atRestM: 0));
         }
 
         return

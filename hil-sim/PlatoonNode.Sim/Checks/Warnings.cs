@@ -105,7 +105,7 @@ internal static class Warnings
     {
         if (scenario.Guard && scenario.Events.Any(planned => planned.Kind == EventKind.Join && planned.IsFor(car.Id))
             && scenario.Events.Any(planned => planned.Kind is EventKind.Split or EventKind.Leave && planned.IsFor(car.Id))
-            && new CarStops(scenario, car.Id) is { Planned.CanStop: true } stops && stops.Planned.BrakingMps2 < stops.Sound.BrakingMps2 / 2)
+            && CarStops.Of(scenario, car.Id) is { Planned.CanStop: true } stops && stops.Planned.BrakingMps2 < stops.Sound.BrakingMps2 / 2)
         {
             string coasting = Wording.AtLeast(stops.Sound.BrakingMps2);
             yield return About(car, Severity.Advice, States.SlowToJoin,

@@ -11,9 +11,7 @@ internal sealed class MotorVehicle : Vehicle
 {
     private const long LongestStepUs = 5000;
 
-    // Fractions of the full voltage: lost at stall current, and lost in the end to discharge.
-    private const double LoadSag = 0.08;
-    private const double Discharge = 0.07;
+    /// <summary>The time constant with which the battery runs down.</summary>
     private const double DischargeS = 900;
 
     private readonly double _fullV;
@@ -47,7 +45,7 @@ internal sealed class MotorVehicle : Vehicle
     /// <summary>How much further the wheel has turned than the car has gone.</summary>
     public double SlipM { get; private set; }
 
-    public double BatteryV => (FailingV ?? (_fullV * _charge)) * (1 - (LoadSag * _load));
+    public double BatteryV => (FailingV ?? (_fullV * _charge)) * (1 - (ScaleCarSpec.LoadSag * _load));
 
     /// <summary>A car whose true parameters are drawn around those that its node believes. With no road given, it is on a level one.</summary>
     public static MotorVehicle Draw(CarSpec car, ScaleCarSpec spec, double startM, double startMps, long seed, Road? road = null)
@@ -71,7 +69,7 @@ internal sealed class MotorVehicle : Vehicle
             _load = Math.Clamp(drive * pullMps / _topSpeedMps, 0, 1);
         }
 
-        _charge -= (_charge - (1 - Discharge)) * Units.ToSeconds(spanUs) / DischargeS;
+        _charge -= (_charge - (1 - ScaleCarSpec.Discharge)) * Units.ToSeconds(spanUs) / DischargeS;
     }
 
     /// <summary>Splits what the motor would do into a push, which can start a car, and friction, which can only stop one.</summary>

@@ -6,7 +6,7 @@ namespace PlatoonNode.Model.Design.Strings;
 internal interface ILinearLaw
 {
     /// <summary>The part of the command that is due to one neighbour, by its index among those that the car hears.</summary>
-    Complex Share(in Tone tone, int link, in Told told, in Ageing age);
+    Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age);
 
     /// <summary>
     /// The command of a car that is in its place while all hold one acceleration, and its neighbours have these commands.
@@ -20,8 +20,8 @@ internal sealed class PaperLaw(CarLoop loop, bool feedforward) : ILinearLaw
 {
     private readonly Gains _gains = loop.Gains with { Ka = loop.Gains.Ka + (feedforward ? 1.0 / loop.Neighbours : 0) };
 
-    public Complex Share(in Tone tone, int link, in Told told, in Ageing age) =>
-        (_gains.Kp * told.PositionNow(age)) + (_gains.Kv * told.SpeedNow(age)) + (_gains.Ka * age.Held * told.Accel);
+    public Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age) =>
+        (_gains.Kp * beacon.PositionNow(age)) + (_gains.Kv * beacon.SpeedNow(age)) + (_gains.Ka * age.Held * beacon.Accel);
 
     public double InPlaceMps2(double accelMps2, double[] commandsMps2) => accelMps2 * ((feedforward ? 1 : 0) + (_gains.Kv * loop.HeadwaySumS));
 }
@@ -36,24 +36,24 @@ internal sealed class PlannedLaw(CarLoop loop, double ownLagS, double[] lagsS, d
     /// <summary>The gain on w in u = −kᵀ[ε_p, ε_v + n·h·w, n·(a − w)] + w + τ·r.</summary>
     private readonly double _onPlan = 1 + (loop.Neighbours * loop.Gains.Ka) - (loop.Gains.Kv * loop.HeadwaySumS);
 
-    public Complex Share(in Tone tone, int link, in Told told, in Ageing age)
+    public Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age)
     {
-        Complex jerk = lagsS[link] > 0 ? (told.Command - told.Accel) / lagsS[link] : 0;
+        Complex jerk = lagsS[link] > 0 ? (beacon.Command - beacon.Accel) / lagsS[link] : 0;
         Complex plan, rate;
         if (_headwayS < shortestHeadwayS)
         {
             rate = age.Held * jerk;
-            plan = (age.Held * told.Accel) + (jerkShare * age.JerkLinear * jerk) - (_headwayS * rate);
+            plan = (age.Held * beacon.Accel) + (jerkShare * age.JerkLinear * jerk) - (_headwayS * rate);
         }
         else
         {
             // w[k+1] = w[k] + T·r[k], and h·r + w = a.
-            Complex accel = (age.Held * told.Accel) + (age.JerkLinear * jerk);
-            plan = accel / (1 + (_headwayS * tone.Y / tone.TickS));
+            Complex accel = (age.Held * beacon.Accel) + (age.JerkLinear * jerk);
+            plan = accel / (1 + (_headwayS * frequency.Y / frequency.TickS));
             rate = (accel - plan) / _headwayS;
         }
 
-        return (loop.Gains.Kp * told.PositionNow(age)) + (loop.Gains.Kv * (told.SpeedNow(age) + (age.JerkQuadratic * jerk)))
+        return (loop.Gains.Kp * beacon.PositionNow(age)) + (loop.Gains.Kv * (beacon.SpeedNow(age) + (age.JerkQuadratic * jerk)))
             + (((_onPlan * plan) + (ownLagS * rate)) / loop.Neighbours);
     }
 
@@ -66,11 +66,11 @@ internal sealed class PlannedLaw(CarLoop loop, double ownLagS, double[] lagsS, d
 /// <param name="leaderLeadS">The headways between the leader and the car ahead.</param>
 internal sealed class RelayLaw(CarLoop loop, int links, double leaderShare = 0, double leaderKv = 0, double leaderLeadS = 0) : ILinearLaw
 {
-    public Complex Share(in Tone tone, int link, in Told told, in Ageing age)
+    public Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age)
     {
-        Complex command = age.Held * told.Command, speed = told.SpeedNow(age);
+        Complex command = age.Held * beacon.Command, speed = beacon.SpeedNow(age);
         Complex leaders = links == 1 ? 0 : (leaderShare * command) + (leaderKv * speed);
-        return link < links - 1 ? leaders : command + (loop.Gains.Kp * told.PositionNow(age)) + (loop.Gains.Kv * speed) - leaders;
+        return link < links - 1 ? leaders : command + (loop.Gains.Kp * beacon.PositionNow(age)) + (loop.Gains.Kv * speed) - leaders;
     }
 
     public double InPlaceMps2(double accelMps2, double[] commandsMps2) =>
@@ -86,12 +86,12 @@ internal sealed class RangedLaw(CarLoop loop, double periodS, double theta, bool
     /// <summary>Behind a steady acceleration, the tracker's speed is short by this times its residual.</summary>
     private double LagPerS => ((1 - (theta * theta)) / periodS) - (_beta / 2);
 
-    public Complex Share(in Tone tone, int link, in Told told, in Ageing age)
+    public Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age)
     {
-        Complex y = (periodS == tone.TickS ? tone : new Tone(tone.Radps, periodS)).Y;
-        Complex summed = told.Position * y / ((y + 1 - theta) * (y + 1 - theta));
+        Complex y = (periodS == frequency.TickS ? frequency : new Frequency(frequency.Radps, periodS)).Y;
+        Complex summed = beacon.Position * y / ((y + 1 - theta) * (y + 1 - theta));
         Complex residual = summed * y;
-        return (loop.Gains.Kp * (told.Position - (theta * theta * residual))) + (loop.Gains.Kv * ((_beta * (y + 1) * summed) + (prompt ? LagPerS * residual : 0)));
+        return (loop.Gains.Kp * (beacon.Position - (theta * theta * residual))) + (loop.Gains.Kv * ((_beta * (y + 1) * summed) + (prompt ? LagPerS * residual : 0)));
     }
 
     public double InPlaceMps2(double accelMps2, double[] commandsMps2)

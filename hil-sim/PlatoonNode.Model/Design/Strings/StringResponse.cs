@@ -17,19 +17,19 @@ internal sealed class StringResponse
 
     private readonly (int Id, int Kind, ILinearLaw Law, (int Car, int Ages)[] Links)[] _followers;
     private readonly (SampledLoop Loop, HeldPlant Plant, (int Shift, Quartic Upper, Quartic Lower) Poles)[] _kinds;
-    private readonly Func<Tone, Told> _leader;
+    private readonly Func<Frequency, BeaconPhasor> _leader;
     private readonly PacketAges[] _ages;
 
     // At the present frequency. A swing is kept as its logarithm and a state of unit speed, since a long string overflows a double.
-    private readonly Told[] _perCommand;
+    private readonly BeaconPhasor[] _perCommand;
     private readonly Ageing[] _ageings;
-    private readonly Told[] _states;
+    private readonly BeaconPhasor[] _states;
     private readonly double[] _logSwings;
     private readonly double[] _logRatios;
 
     /// <param name="followers">In a topological order.</param>
     /// <param name="leader">What the leader tells while its speed swings by 1 m/s.</param>
-    public StringResponse(IReadOnlyList<StringCar> followers, Func<Tone, Told> leader)
+    public StringResponse(IReadOnlyList<StringCar> followers, Func<Frequency, BeaconPhasor> leader)
     {
         _leader = leader;
         var kinds = new OrderedDictionary<SampledLoop, int>();
@@ -41,9 +41,9 @@ internal sealed class StringResponse
             Array.ConvertAll(car.Links, link => (link.Car, IndexIn(ages, link.Ages)))))];
         _kinds = [.. kinds.Keys.Select(loop => (loop, loop.Plant(), loop.Characteristic(loop.Plant())))];
         _ages = [.. ages.Keys];
-        _perCommand = new Told[_kinds.Length];
+        _perCommand = new BeaconPhasor[_kinds.Length];
         _ageings = new Ageing[_ages.Length];
-        _states = new Told[followers.Count + 1];
+        _states = new BeaconPhasor[followers.Count + 1];
         _logSwings = new double[followers.Count + 1];
         _logRatios = new double[followers.Count + 1];
     }
@@ -102,11 +102,11 @@ internal sealed class StringResponse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(double frequencyRadps)
     {
-        var tone = new Tone(frequencyRadps, _kinds[0].Loop.TickS);
+        var frequency = new Frequency(frequencyRadps, _kinds[0].Loop.TickS);
         for (int i = 0; i < _kinds.Length; i++)
         {
             var (loop, plant, (shift, upper, lower)) = _kinds[i];
-            Complex y = tone.Y, late = tone.Z(shift);
+            Complex y = frequency.Y, late = frequency.Z(shift);
             Complex closed = loop.FilterStep / ((late * upper.At(y)) + lower.At(y)), driven = loop.Loop.DriveGain * closed;
             _perCommand[i] = new(driven * plant.Position.At(y), driven * plant.Speed.At(y), driven * plant.Accel.At(y), closed * late * plant.Denominator.At(y));
         }
@@ -116,7 +116,7 @@ internal sealed class StringResponse
             _ageings[i] = _ages[i].At(frequencyRadps);
         }
 
-        _states[0] = _leader(tone);
+        _states[0] = _leader(frequency);
         foreach (var (id, kind, law, links) in _followers)
         {
             double largest = double.NegativeInfinity;
@@ -130,7 +130,7 @@ internal sealed class StringResponse
             for (int link = 0; link < links.Length; link++)
             {
                 var (car, ages) = links[link];
-                Complex share = law.Share(tone, link, _states[car], _ageings[ages]);
+                Complex share = law.Share(frequency, link, _states[car], _ageings[ages]);
                 command += _logSwings[car] == largest ? share : share * Math.Exp(_logSwings[car] - largest);
             }
 

@@ -20,7 +20,7 @@ internal static class GuardSettings
         bool Fits(Stopping stop) => stop.GapM(scenario.Profile.TopSpeedMps, scenario.HeadwayOf(car)) / ShareOfGap <= scenario.GapsOf(car).LeastM + RoundingM;
 
         // In a gap that is too small for the scenario's faults, the guard keeps the room that a sound car needs, or as much of it as fits.
-        var stops = new CarStops(scenario, car.Id);
+        var stops = CarStops.Of(scenario, car.Id);
         Stopping stop = scenario.Guard && stops.Planned is { CanStop: true } planned && (car.Id == 0 || Fits(planned)) ? planned : stops.Sound;
         config.Guard = scenario.Guard;
         config.GuardYields = !(scenario.Guard && Fits(stop));

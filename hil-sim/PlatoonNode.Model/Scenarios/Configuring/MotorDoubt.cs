@@ -5,8 +5,8 @@ namespace PlatoonNode.Model.Scenarios.Configuring;
 /// <param name="ClimbMps">The least drive that is sure to hold the weakest such motor on the slope. It is 0 on the level and downhill.</param>
 internal readonly record struct MotorDoubt(double DeadBandMps, double ClimbMps)
 {
-    /// <summary>The share of its full voltage that a battery keeps under load.</summary>
-    public const double LoadedBattery = 0.85;
+    /// <summary>The share of its full voltage that a battery keeps under load, late in a drive.</summary>
+    public const double LoadedBattery = 1 - (ScaleCarSpec.LoadSag + ScaleCarSpec.Discharge);
 
     private const double UsualDeadBandMps = 0.1;
 

@@ -121,8 +121,7 @@ internal static class NodeConfigs
         }
         else if (scenario.ReadsJerks(car))
         {
-            // A scale car tells the acceleration that it will have after its dead time.
-            config.NeighbourLagsQ16 = [.. car.Hears.Append(car.Id - 1).Select(id => ToQ16(car.ScaleCar is null ? scenario.LagS(id) : scenario.Cars[id].TauS))];
+            config.NeighbourLagsQ16 = [.. car.Hears.Append(car.Id - 1).Select(id => ToQ16(scenario.BeaconLagS(id)))];
         }
     }
 
@@ -145,7 +144,7 @@ internal static class NodeConfigs
         config.EncoderGateQ16 = ToQ16(Math.Max(0.008, 0.4 * scenario.TickS) + (2 * scale.MetresPerCount));
         config.RangePeriodUs = ToInt(1e6 / scale.RangeRateHz);
         config.RangeReachQ16 = ToQ16(scale.RangeReachM);
-        config.RangeGateQ16 = ToQ16(CarStops.RangeGateM(scale));
+        config.RangeGateQ16 = ToQ16(ScaleCarStops.RangeGateM(scale));
         config.RangeNoiseQ16 = ToQ16(scale.RangeNoiseM);
         config.RangeIsNoisy = scale.RangeNoiseM >= 0.005;
     }

@@ -1,0 +1,30 @@
+using System.Numerics;
+
+namespace PlatoonNode.Model.Design.Strings;
+
+/// <summary>The sinusoids in a car's beacons. The command is that of the tick before.</summary>
+internal readonly record struct BeaconPhasor(Complex Position, Complex Speed, Complex Accel, Complex Command)
+{
+    /// <summary>A leader whose speed swings smoothly by 1 m/s, and whose acceleration follows its command with this lag.</summary>
+    public static BeaconPhasor BySmoothLeader(Frequency frequency, double lagS)
+    {
+        var s = new Complex(0, frequency.Radps);
+        return new(1 / s, 1, s, s * (1 + (lagS * s)) * frequency.Z(-1));
+    }
+
+    /// <summary>A leader whose speed is a straight line in each tick, and which tells a + τ·da/dt from the change since its last beacon.</summary>
+    public static BeaconPhasor ByExactLeader(Frequency frequency, double tauS, int ticksPerBeacon)
+    {
+        Complex accel = frequency.Y / frequency.TickS;
+        Complex rate = (1 - frequency.Z(-ticksPerBeacon)) / (ticksPerBeacon * frequency.TickS);
+        return new((1 + frequency.Z()) / (2 * accel), 1, accel, accel * (1 + (tauS * rate)) * frequency.Z(-1));
+    }
+
+    public BeaconPhasor Times(Complex factor) => new(Position * factor, Speed * factor, Accel * factor, Command * factor);
+
+    /// <summary>p + v·age + a·age²/2.</summary>
+    public Complex PositionNow(in Ageing age) => (age.Held * Position) + (age.Linear * Speed) + (age.Quadratic * Accel);
+
+    /// <summary>v + a·age.</summary>
+    public Complex SpeedNow(in Ageing age) => (age.Held * Speed) + (age.Linear * Accel);
+}
