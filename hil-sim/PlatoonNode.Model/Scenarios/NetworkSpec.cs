@@ -25,7 +25,7 @@ internal sealed record NetworkSpec
 
     public bool Authenticate { get; init; }
 
-    public int PlatoonId { get; init; } = 1;
+    public int PlatoonId { get; init; }
 
     public double LongestDelayS => Links.Select(link => link.Quality).Append(Default).Max(quality => quality.DelayS + quality.JitterS);
 

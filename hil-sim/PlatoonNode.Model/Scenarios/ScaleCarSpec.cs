@@ -33,7 +33,7 @@ internal sealed record ScaleCarSpec
     /// <summary>The mean, since the counts are not evenly spaced.</summary>
     public double MetresPerCount { get; init; }
 
-    public int EncoderChannels { get; init; } = 2;
+    public int EncoderChannels { get; init; }
 
     /// <summary>The true distance per count is off by up to this fraction.</summary>
     public double WheelError { get; init; }

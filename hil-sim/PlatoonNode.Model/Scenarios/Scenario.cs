@@ -20,6 +20,8 @@ internal sealed record Scenario
     /// <summary>The paper's δ.</summary>
     public const double PaperBandM = 0.1;
 
+    public const long UsualSeed = 1;
+
     /// <summary>The file as the user named it, or the built-in scenario's name. Messages begin with it.</summary>
     public required string Source { get; init; }
 
@@ -35,9 +37,9 @@ internal sealed record Scenario
     public required double DurationS { get; init; }
 
     /// <summary>A whole number of microseconds.</summary>
-    public double TickS { get; init; } = 0.01;
+    public required double TickS { get; init; }
 
-    public long Seed { get; init; } = 1;
+    public long Seed { get; init; } = UsualSeed;
 
     public bool AllowUnstable { get; init; }
 

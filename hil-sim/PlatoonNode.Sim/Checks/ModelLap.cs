@@ -5,13 +5,14 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Tracks;
+using PlatoonNode.Sim.Vehicles;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Checks;
 
 /// <summary>
-/// One car's way round a lap, with the firmware's own steering law and map, and no noise. The linear loop leaves out what most often
-/// loses the line: the line sensor's coarse steps drive the servo into the limits of its angle and its rate.
+/// One car's way round a lap, with the firmware's own steering law and map, the simulator's servo, and no noise. The linear loop leaves
+/// out what most often loses the line: the line sensor's coarse steps drive the servo into the limits of its angle and its rate.
 /// </summary>
 internal sealed class ModelLap
 {
@@ -66,8 +67,7 @@ internal sealed class ModelLap
         var law = new Steering(_config, outputs, motion);
         double stepS = _tickS / StepsPerTick;
         double eyeStepM = FromQ16(Readings.LinePitchQ16) / 2;
-        double wheelsRad = FromQ16(_legs[0].SteerQ16);
-        var delayed = new Queue<double>(Enumerable.Repeat(wheelsRad, (int)Math.Round(_car.ServoDelayS / stepS)));
+        var wheels = new Servo(_car, _car.MaxSteerRad, trimRad, gain, startRad: FromQ16(_legs[0].SteerQ16));
         var (positionM, errorM, skewRad, speedMps, peakM) = (0.0, 0.0, _startSkewRad, 0.0, 0.0);
 
         for (double timeS = 0; timeS < ShortestS || (positionM < _track.LengthM + 1 && timeS < LongestS); timeS += _tickS)
@@ -78,17 +78,16 @@ internal sealed class ModelLap
             outputs.LineErrorMm = (int)Math.Round(1000 * eyeStepM * Math.Round(errorM / eyeStepM));
             law.Follow(leg);
             law.Update();
+            wheels.Command(ToUs(timeS), FromQ16(outputs.SteerQ16));
             double curvature = _track.CurvatureAt(positionM);
             for (int step = 0; step < StepsPerTick; step++)
             {
-                delayed.Enqueue(trimRad + (gain * FromQ16(outputs.SteerQ16)));
-                double turnRad = (delayed.Dequeue() - wheelsRad) * Math.Min(1, stepS / (_car.ServoLagS + (stepS / 2)));
-                wheelsRad = Math.Clamp(wheelsRad + Math.Clamp(turnRad, -_car.ServoRateRadps * stepS, _car.ServoRateRadps * stepS), -_car.MaxSteerRad, _car.MaxSteerRad);
+                wheels.Step(ToUs(timeS + ((step + 0.5) * stepS)), stepS);
 
                 // A bicycle whose body points ψ to the right of the line. For each metre that the rear axle rolls, the nose swings d·tan δ/L to the left.
                 var (sin, cos) = Math.SinCos(skewRad);
                 double rolledM = speedMps * cos * stepS;
-                double swing = _noseM * Math.Tan(wheelsRad) / _car.WheelbaseM;
+                double swing = _noseM * Math.Tan(wheels.AngleRad) / _car.WheelbaseM;
                 double alongM = rolledM * (cos + (sin * swing)) / (1 - (curvature * errorM));
                 (positionM, errorM, skewRad) = (positionM + alongM, errorM + (rolledM * ((cos * swing) - sin)), skewRad + (curvature * alongM) - (rolledM * swing / _noseM));
             }

@@ -119,6 +119,7 @@ public sealed class SummaryRecorderTests
         {
             Source = "test",
             DurationS = 1,
+            TickS = 0.01,
             GapM = 1,
             Profile = new SpeedProfile([(0, 0)]),
             Cars = [new CarSpec { Id = 0, TauS = 1 }, new CarSpec { Id = 1, TauS = 1 }],

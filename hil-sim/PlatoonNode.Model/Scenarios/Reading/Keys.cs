@@ -11,10 +11,11 @@ namespace PlatoonNode.Model.Scenarios.Reading;
 internal static class Keys
 {
     public static readonly Key Seed = Whole(
-        "seed", "", long.MinValue, long.MaxValue, "This number decides everything random in the run. The same seed gives the same files.").Default(1);
+        "seed", "", long.MinValue, long.MaxValue, "This number decides everything random in the run. The same seed gives the same files.")
+        .Default(Scenario.UsualSeed);
 
     public static readonly Key Tick = OfField("tick_s", "s", nameof(NodeConfig.TickUs), "The period of each car's control loop, in whole microseconds.")
-        .Default(0.01, scale: 0.02).Into<Scenario>((run, v) => run with { TickS = v });
+        .Default(0.01, scale: 0.02);
 
     public static readonly Key[] Top =
     [

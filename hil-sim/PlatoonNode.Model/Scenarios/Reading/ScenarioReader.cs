@@ -48,10 +48,11 @@ internal static class ScenarioReader
     private static Scenario Build(ScenarioFile file, SettingTable root, VehicleModel model, Problems problems)
     {
         var basis = (Basis)model;
+        double tickS = Keys.Tick.Value(root, basis)!.Value;
         double leaderTauS = model == VehicleModel.ScaleCar ? 0 : root.Table("leader").Number("tau_s") ?? 0;
 
         // A leader that tells its jerk needs a sinusoid that is smooth from tick to tick.
-        double sineStepS = leaderTauS > 0 ? Keys.Tick.Value(root, basis)!.Value : double.PositiveInfinity;
+        double sineStepS = leaderTauS > 0 ? tickS : double.PositiveInfinity;
         var (profile, durationS) = file.Recorded ?? new ProfileReader(file, root, sineStepS, problems).Read();
         var carsReader = new CarsReader(root, model, profile.TopSpeedMps, problems);
         List<CarSpec> cars = carsReader.Read();
@@ -60,6 +61,7 @@ internal static class ScenarioReader
         {
             Source = UserText.Printable(file.Source),
             DurationS = durationS,
+            TickS = tickS,
 
             // A double cannot hold every seed.
             Seed = root.Use(Keys.Seed.Name)?.Whole ?? (long)Keys.Seed.Value(root)!,
