@@ -5,6 +5,7 @@ using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Records.Stored;
 
 namespace PlatoonNode.Sim.Records.Runs;
 
@@ -21,8 +22,8 @@ internal sealed class TraceWriter : IRunObserver
 
     private const int LongestRowBytes = 1024;
 
-    private static readonly byte[][] s_modes = [.. Names.All<Mode>().Select(Encoding.ASCII.GetBytes)];
-    private static readonly byte[][] s_causes = [.. Names.All<Cause>().Select(Encoding.ASCII.GetBytes)];
+    private static readonly byte[][] s_modes = [.. Enum.GetValues<Mode>().Select(mode => Encoding.ASCII.GetBytes(Spellings.Modes.Of(mode)))];
+    private static readonly byte[][] s_causes = [.. Enum.GetValues<Cause>().Select(cause => Encoding.ASCII.GetBytes(Spellings.Causes.Of(cause)))];
 
     private readonly PendingFile _file;
     private readonly double? _periodS;

@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Globalization;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
+using Sylvan.Data.Csv;
 
 namespace PlatoonNode.Sim.Studies.Comparing;
 
@@ -10,6 +12,10 @@ internal sealed class StoredTrace
 {
     /// <summary>Of the cars that are kept. It bounds the memory at about 250 MB for each run.</summary>
     public const int MostRows = 3_000_000;
+
+    private const int LongestRow = 1 << 20;
+
+    private static readonly SearchValues<char> s_blank = SearchValues.Create(",; \t\r\n");
 
     private readonly Dictionary<int, CarTrace> _cars;
     private int _rows;
@@ -23,49 +29,61 @@ internal sealed class StoredTrace
     {
         using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         CommandFiles.NoteInput(path);
-        string first = reader.ReadLine() ?? "";
+        try
+        {
+            // The library finds the separator: a spreadsheet that saves decimal commas uses semicolons or tabs.
+            using var csv = CsvDataReader.Create(reader, new() { CsvStyle = CsvStyle.Lax, Comment = '\0', MaxBufferSize = LongestRow });
+            return Read(csv, path, cars, cancel);
+        }
+        catch (Exception failure) when (failure is CsvFormatException or CsvMissingHeadersException or CsvRecordTooLargeException)
+        {
+            throw NoTrace(path);
+        }
+    }
 
-        // A spreadsheet that saves decimal commas separates the cells with semicolons or tabs.
-        char separator = first.FirstOrDefault(c => c is ',' or ';' or '\t', ',');
-        string[] header = [.. first.Split(separator).Select(name => name.Trim(' ', '"'))];
+    private static InputException NoTrace(string path) =>
+        new($"{UserText.Printable(path)}:1: this is not the trace of a run, which has the columns time_s and vehicle.");
+
+    private static StoredTrace Read(CsvDataReader csv, string path, IEnumerable<int> cars, CancellationToken cancel)
+    {
+        string[] header = [.. Enumerable.Range(0, csv.FieldCount).Select(column => csv.GetName(column).Trim())];
         int[] columns = [.. Quantity.All.Select(quantity => quantity.Column).Prepend("vehicle").Prepend("time_s").Select(name => Array.IndexOf(header, name))];
         if (columns[0] < 0 || columns[1] < 0)
         {
-            throw new InputException($"{UserText.Printable(path)}:1: this is not the trace of a run, which has the columns time_s and vehicle.");
+            throw NoTrace(path);
         }
 
         var trace = new StoredTrace(cars);
-        var cells = new Range[header.Length + 1];
-        for (long line = 2; reader.ReadLine() is { } row; line++)
+        while (csv.Read())
         {
             cancel.ThrowIfCancellationRequested();
             try
             {
-                if (row.AsSpan().Trim(separator).Trim().Length > 0)
+                if (csv.GetRawRecordSpan().ContainsAnyExcept(s_blank))
                 {
-                    trace.Add(row, separator, cells, header, columns);
+                    trace.Add(csv, header, columns);
                 }
             }
             catch (InvalidDataException fault)
             {
-                throw new InputException($"{UserText.Printable(path)}:{line}: {fault.Message}");
+                throw new InputException($"{UserText.Printable(path)}:{csv.RowNumber + 1}: {fault.Message}");
             }
         }
 
         return trace;
     }
 
-    private void Add(string row, char separator, Range[] cells, string[] header, int[] columns)
+    private void Add(CsvDataReader csv, string[] header, int[] columns)
     {
         double Cell(int column)
         {
-            ReadOnlySpan<char> text = column < 0 ? [] : row.AsSpan(cells[column]).Trim(" \"");
+            ReadOnlySpan<char> text = column < 0 ? [] : csv.GetFieldSpan(column).Trim();
             return text.IsEmpty ? double.NaN
                 : double.TryParse(text.Contains(',') ? text.ToString().Replace(',', '.') : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
                 : throw new InvalidDataException($"{header[column]} must be a number, not {UserText.Quote(text.ToString())}.");
         }
 
-        if (row.AsSpan().Split(cells, separator) != header.Length)
+        if (csv.RowFieldCount != header.Length)
         {
             throw new InvalidDataException($"this row does not have the {header.Length} cells of the header. The file may have been cut off.");
         }

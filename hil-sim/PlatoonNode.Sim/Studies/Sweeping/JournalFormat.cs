@@ -1,8 +1,9 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
+using PlatoonNode.Sim.Records.Stored;
 
 namespace PlatoonNode.Sim.Studies.Sweeping;
 
@@ -10,18 +11,15 @@ namespace PlatoonNode.Sim.Studies.Sweeping;
 internal static class JournalFormat
 {
     public const string FileName = "journal.jsonl";
+    public const int Version = 1;
 
     private const string Opening = "{\"scenario\":";
     private const long LimitBytes = 1L << 30;
 
-    private static readonly JsonSerializerOptions s_options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter<RunStatus>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
-    };
+    /// <summary>runs.csv has the same words.</summary>
+    public static Spelling<RunStatus> Statuses { get; } = new(
+        (RunStatus.Crashed, "crashed"), (RunStatus.Failed, "failed"), (RunStatus.Unstable, "unstable"),
+        (RunStatus.Passed, "passed"), (RunStatus.Refused, "refused"), (RunStatus.Unsafe, "unsafe"));
 
     /// <summary>An editor may have changed how it begins.</summary>
     public static OutputKind Kind { get; } = new("a sweep's journal", start => BeginsLikeOne(start) || start.Contains("\"scenario_digest\"", StringComparison.Ordinal))
@@ -29,19 +27,22 @@ internal static class JournalFormat
         NeedsFile = true,
     };
 
-    public static byte[] Line<T>(T item) => [.. JsonSerializer.SerializeToUtf8Bytes(item, s_options), (byte)'\n'];
+    public static byte[] Line(SweepDefinition sweep) => [.. JsonSerializer.SerializeToUtf8Bytes(StoredSweep.Of(sweep), JournalJson.Default.StoredSweep), (byte)'\n'];
+
+    public static byte[] Line(RunRow row) => [.. JsonSerializer.SerializeToUtf8Bytes(StoredRow.Of(row), JournalJson.Default.StoredRow), (byte)'\n'];
 
     /// <summary>Null where the journal ends before its definition does.</summary>
     public static (SweepDefinition Definition, List<RunRow> Rows)? Read(Stream stream, string path)
     {
         using var reader = new StreamReader(stream, leaveOpen: true);
         string first = stream.Length > LimitBytes ? throw Refusal(path, $"is larger than the limit of {LimitBytes >> 30} GB") : reader.ReadLine() ?? "";
-        if (Parse<Versioned>(first) is { Format: > SweepDefinition.CurrentFormat } newer)
+        if (Parse(first, JournalJson.Default.StoredVersion, stored => stored) is { Format: > Version } newer)
         {
-            throw Refusal(path, $"has format {newer.Format}, and this platoon reads format {SweepDefinition.CurrentFormat}. Update platoon");
+            throw Refusal(path, $"has format {newer.Format}, and this platoon reads format {Version}. Update platoon");
         }
 
-        if (Parse<SweepDefinition>(first) is not { Shard: { Number: >= 1, Of: <= Shard.Most } shard } definition || shard.Number > shard.Of)
+        SweepDefinition? definition = Parse(first, JournalJson.Default.StoredSweep, stored => stored.ToDefinition());
+        if (definition is not { Shard: { Number: >= 1, Of: <= Shard.Most } shard } || shard.Number > shard.Of)
         {
             // Anything else is somebody's file, and is not written over.
             return BeginsLikeOne(first) && reader.EndOfStream ? null : throw Refusal(path, "does not begin with the definition of a sweep");
@@ -50,7 +51,7 @@ internal static class JournalFormat
         List<RunRow> rows = [];
         while (reader.ReadLine() is { } line)
         {
-            if (Parse<RunRow>(line) is { Run: >= 1 } row && shard.Holds(row.Run))
+            if (Parse(line, JournalJson.Default.StoredRow, stored => stored.ToRow()) is { Run: >= 1 } row && shard.Holds(row.Run))
             {
                 rows.Add(row);
             }
@@ -62,12 +63,12 @@ internal static class JournalFormat
     /// <summary>However early it was cut off. After a power cut a file may hold only zeros.</summary>
     private static bool BeginsLikeOne(string text) => text.TrimEnd('\0').Zip(Opening).All(pair => pair.First == pair.Second);
 
-    private static T? Parse<T>(string line)
+    private static T? Parse<TStored, T>(string line, JsonTypeInfo<TStored> type, Func<TStored, T> map)
         where T : class
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(line, s_options);
+            return JsonSerializer.Deserialize(line, type) is { } stored ? map(stored) : null;
         }
         catch (JsonException)
         {
@@ -76,6 +77,4 @@ internal static class JournalFormat
     }
 
     private static InputException Refusal(string path, string cause) => new($"{UserText.Printable(path)}: {cause}.");
-
-    private sealed record Versioned(int Format);
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Sim.Studies.Sweeping;
@@ -28,30 +27,19 @@ internal enum RunStatus
 internal sealed record RunRow(int Run, RunStatus Status, bool Safe, string Reason, RunFigures? Figures)
 {
     /// <summary>The command that shows more of this point.</summary>
-    [JsonIgnore]
     public string Verb => Figures is null && Status != RunStatus.Crashed ? "check" : "run";
 }
 
 /// <summary>Each is that of the worst car.</summary>
+/// <param name="LatchedStops">Null in a journal from before they were counted.</param>
+/// <param name="FirstLatchedStop">In words.</param>
+/// <param name="Lapping">Null without a track.</param>
 internal sealed record RunFigures(
-    bool Contact, double MinGapM, double PeakPositionErrorM, double PeakGapErrorM, double RmsGapErrorM, double? SettlingTimeS, long ModeChanges, int GuardInterventions)
+    bool Contact, double MinGapM, double PeakPositionErrorM, double PeakGapErrorM, double RmsGapErrorM, double? SettlingTimeS,
+    long ModeChanges, int GuardInterventions, int? LatchedStops = null, string? FirstLatchedStop = null, Lapping? Lapping = null)
 {
-    /// <summary>Null in a journal from before they were counted.</summary>
-    public int? LatchedStops { get; init; }
-
-    /// <summary>In words.</summary>
-    public string? FirstLatchedStop { get; init; }
-
-    /// <summary>Null without a track.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Lapping? Lapping { get; init; }
-
     public static RunFigures Of(RunSummary run) => new(
-        run.Contact, run.MinGapM, run.PeakPositionErrorM, run.PeakGapErrorM, run.Cars.Max(car => car.RmsGapErrorM),
-        run.SettlingTimeS, run.ModeChangeCount, run.Cars.Sum(car => car.GuardInterventions))
-    {
-        LatchedStops = run.LatchedStops.Count,
-        Lapping = run.Lapping,
-        FirstLatchedStop = run.LatchedStops is [var first, ..] ? first.Describe() : null,
-    };
+        run.Contact, run.MinGapM, run.PeakPositionErrorM, run.PeakGapErrorM, run.Cars.Max(car => car.RmsGapErrorM), run.SettlingTimeS,
+        run.ModeChangeCount, run.Cars.Sum(car => car.GuardInterventions),
+        run.LatchedStops.Count, run.LatchedStops is [var first, ..] ? first.Describe() : null, run.Lapping);
 }

@@ -46,7 +46,7 @@ internal static class RunsTable
         {
             csv.WriteLine(string.Join(',',
             [
-                Number(row.Run), .. plan.Values(row.Run).Select(Text), Names.Of(row.Status), Flag(row.Safe),
+                Number(row.Run), .. plan.Values(row.Run).Select(Text), JournalFormat.Statuses.Of(row.Status), Flag(row.Safe),
                 .. s_figures.Select(column => row.Figures is null ? "" : column.Cell(row.Figures)), Text(row.Reason), Text(plan.Command(row)),
                 Number(row.Figures?.LatchedStops ?? double.NaN), Text(row.Figures?.FirstLatchedStop ?? ""),
                 .. lapping.Select(column => row.Figures?.Lapping is { } figures ? Number(column.Value(figures)) : ""),

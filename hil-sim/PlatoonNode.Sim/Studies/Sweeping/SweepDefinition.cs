@@ -1,8 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using PlatoonNode.Model.Files.Tables;
 using PlatoonNode.Model.Scenarios.Reading;
-using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Engine;
 
 namespace PlatoonNode.Sim.Studies.Sweeping;
@@ -11,10 +9,6 @@ namespace PlatoonNode.Sim.Studies.Sweeping;
 /// <param name="Draws">Null for a grid.</param>
 internal sealed record SweepDefinition(string Scenario, string[] Set, string[] Vary, int? Draws, long DrawSeed, bool OnlySafe, Shard Shard)
 {
-    public const int CurrentFormat = 1;
-
-    public int Format { get; init; } = CurrentFormat;
-
     /// <summary>As --law gave it, for the commands that are printed. Nothing is ever run from here.</summary>
     public string? Law { get; init; }
 
@@ -31,8 +25,7 @@ internal sealed record SweepDefinition(string Scenario, string[] Set, string[] V
     {
         ScenarioDigest = Digest([scenarioText]),
         SpeedFilesDigest = Digest(speedTexts),
-        BuildDigest = Digest(new[] { typeof(Core.Node), typeof(Model.Design.Gains), typeof(SpeedLog), typeof(ScenarioFile), typeof(Simulation), typeof(PlatoonCheck) }
-            .Select(type => $"{type.Module.ModuleVersionId}")),
+        BuildDigest = Digest(new[] { typeof(Core.Node), typeof(ScenarioFile), typeof(Simulation) }.Select(type => $"{type.Module.ModuleVersionId}")),
     };
 
     /// <summary>What makes the other a different sweep, or null. Where its files lie and which shard it is do not.</summary>
