@@ -1,100 +1,177 @@
-#nullable disable
-
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Laws;
+using PlatoonNode.Core.Monitors;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
 
 namespace PlatoonNode.Core.Control
 {
-    /// <summary>Forms a follower's command: the paper's ε from whichever cars it can follow, and the law on that.</summary>
-    internal sealed class Follower
+    /// <summary>Judges whether the car still has its place in the platoon, and so whom it can follow, and then asks the law that fits.</summary>
+    internal sealed class Follower : Controller
     {
         private const int ProbeQ16 = Q16.One / 2;
-        private const int LongestHeadwayQ16 = 256 * Q16.One;
 
-        private readonly Neighbourhood _neighbourhood;
-        private readonly Neighbour _ahead;
+        private readonly Schedule _schedule;
+        private readonly Outputs _outputs;
         private readonly Motion _own;
         private readonly GapTracker _gap;
-        private readonly FeedbackLaw _law;
-        private readonly ILaw _other;
-        private readonly Situation _now;
-        private readonly PlatoonClock _clock;
+        private readonly Neighbourhood _others;
+        private readonly Neighbour _ahead;
+        private readonly SpacingReference _spacing;
+        private readonly RangeMonitor _monitor;
+        private readonly Manoeuvre _manoeuvre;
+        private readonly ControlInput _input;
+        private readonly ControlLaw _law;
         private readonly RangeLaw _rangeLaw;
-        private readonly long _tickUs;
-        private readonly long _n;
-        private readonly long _headwayQ16;
+        private readonly Approach _approach;
+        private readonly int _n;
         private readonly long _parkedQ16;
-        private readonly bool _feedforward;
         private readonly bool _hearsAhead;
-        private long _gapQ16;
-        private readonly bool _otherSeesGap;
+        private readonly bool _checksRange;
+        private readonly bool _exact;
+        private readonly bool _gainsPass;
 
-        /// <summary>With no <paramref name="other"/> law, the paper's is called directly, which costs a tick the least.</summary>
-        public Follower(NodeConfig config, Situation now, Neighbourhood neighbourhood, PlatoonClock clock, FeedbackLaw law, ILaw other, RangeLaw rangeLaw)
+        public Follower(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing, RangeMonitor monitor, ControlLaw law, Outputs outputs)
         {
-            _neighbourhood = neighbourhood;
-            _ahead = now.Neighbours.Ahead;
-            _hearsAhead = now.Neighbours.HearsAhead;
-            _own = now.Own;
-            _gap = now.Range;
+            _schedule = schedule;
+            _outputs = outputs;
+            _own = estimates.Own;
+            _gap = estimates.Range;
+            _others = estimates.Others;
+            _ahead = estimates.Neighbours.Ahead;
+            _hearsAhead = estimates.Neighbours.HearsAhead;
+            _spacing = spacing;
+            _monitor = monitor;
+            _manoeuvre = new Manoeuvre(config, spacing, outputs);
+            _input = new ControlInput(config, estimates, spacing, outputs);
             _law = law;
-            _other = other;
-
-            // That law works from ε alone, and its tick has no time to spare.
-            _otherSeesGap = !(other is CommandLaw);
-            _now = now;
-            _clock = clock;
-            _tickUs = config.TickUs;
-            _rangeLaw = rangeLaw;
+            _rangeLaw = new RangeLaw(config, estimates, spacing);
+            _approach = new Approach(config, estimates, spacing);
             _n = config.Neighbours.Length;
-            _gapQ16 = config.GapQ16;
-            _headwayQ16 = config.HeadwayQ16;
+            _exact = config.Actuator != Actuator.Duty;
+            _checksRange = config.Guard || !_exact;
+            _gainsPass = config.LawFingerprint != 0 || config.AllowUnstable || TheoremTwo.Holds(config);
 
             // The paper's law never parks.
-            _parkedQ16 = config.Actuator == Actuator.Duty ? Motion.RestSpeedQ16 : long.MinValue;
-            _feedforward = config.Feedforward && config.MeasuresAccel;
+            _parkedQ16 = _exact ? long.MinValue : Motion.RestSpeedQ16;
         }
 
-        /// <summary>The command in a mode that drives. For <paramref name="split"/>, see <see cref="Formation.Split"/>.</summary>
-        public long Command(Mode mode, bool split)
+        public override int Update()
+        {
+            if (!_manoeuvre.UnderWay)
+            {
+                return JudgeFormation();
+            }
+
+            _manoeuvre.Step(_schedule.NowUs);
+            return JudgeFormation() | PlayRole();
+        }
+
+        public override long CommandQ16()
         {
             long commandQ16;
-            long speedQ16 = _own.SpeedQ16;
-            if (mode == Mode.RangeOnly)
+            if (_outputs.Role == Role.Closing && !_others.AheadSilent)
             {
-                commandQ16 = _rangeLaw.Evaluate();
+                // The approach takes up what following by range had added to the gap.
+                _spacing.NarrowAtOnce();
+                commandQ16 = _approach.CommandQ16();
             }
-            else if (_hearsAhead && (split || _neighbourhood.Heard == 0))
+            else if (_outputs.Mode == Mode.RangeOnly)
             {
-                commandQ16 = FollowAhead();
+                _spacing.Widen(_schedule.ElapsedUs);
+                commandQ16 = _gap.Clear ? _rangeLaw.Seek(_monitor.Road) : _rangeLaw.Follow();
             }
             else
             {
-                commandQ16 = FollowNeighbours(_neighbourhood.HeadwaysQ16 * speedQ16 / Q16.One);
+                if (_hearsAhead && (_outputs.Split || _others.Heard == 0))
+                {
+                    _input.FollowAhead();
+                }
+                else
+                {
+                    _input.FollowNeighbours();
+                }
+
+                commandQ16 = _law.CommandQ16(_input);
             }
 
-            return _gap.Doubts == RangeDoubts.None && speedQ16 >= _parkedQ16 ? commandQ16 : Restrain(commandQ16, mode);
+            return _gap.Status == TrackStatus.Sound && _own.SpeedQ16 >= _parkedQ16 ? commandQ16 : Restrain(commandQ16);
         }
 
-        /// <summary>The mode has changed.</summary>
-        public void Restart()
+        public override ArmingChecks FailedChecks()
         {
-            _now.Restarted = true;
+            return (_gainsPass ? 0 : ArmingChecks.UnstableGains) | (_others.HearsAll() ? 0 : ArmingChecks.NeighbourSilent);
         }
 
-        /// <summary>A manoeuvre has moved the gap that is wanted at rest.</summary>
-        public void KeepGap(long gapQ16)
+        public override void Restart()
         {
-            _gapQ16 = gapQ16;
+            _input.Restart();
+        }
+
+        public override void TakeFormation(FormationOrder order, bool disarmed)
+        {
+            _manoeuvre.Adopt(order, _schedule.NowUs, disarmed);
+        }
+
+        private int JudgeFormation()
+        {
+            _others.Update();
+            Mode mode = _outputs.Mode;
+            if (_others.AheadSilent)
+            {
+                // An exact position stays good while its car waits to be armed. One that the car ahead corrects does not.
+                _outputs.Split = !_exact || mode != Mode.Disarmed;
+                return _monitor.HasWayOn() ? Conditions.AheadSilent : Conditions.AheadSilent | Conditions.NothingToFollow;
+            }
+
+            if (_checksRange && _schedule.RangeCheck.IsDue())
+            {
+                _monitor.Check(mode, _outputs.Split);
+            }
+
+            if (!_monitor.OutOfPlace && (_ahead.Excluded & Exclusion.Split) == 0 && _spacing.WideningQ16 == 0 && mode != Mode.ControlledStop)
+            {
+                _outputs.Split = false;
+                return _others.Heard == _n ? 0 : Conditions.NeighbourSilent;
+            }
+
+            // Back on the radio after following by range, the car closes up before it takes its place again.
+            if (mode < Mode.RangeOnly)
+            {
+                _spacing.Narrow(_schedule.ElapsedUs);
+            }
+
+            _outputs.Split = true;
+            return _monitor.ReadsTooFar() ? Conditions.FormationSplit | Conditions.RangeJumped : Conditions.FormationSplit;
+        }
+
+        /// <summary>Returns the <see cref="Conditions"/> that the car's role in a manoeuvre calls for.</summary>
+        private int PlayRole()
+        {
+            if (_outputs.Role == Role.Closing && _outputs.Mode < Mode.RangeOnly && !_others.AheadSilent && _approach.HasArrived())
+            {
+                _manoeuvre.Arrive();
+            }
+
+            Role role = _outputs.Role;
+            if (role == Role.Member && !(_spacing.Moves && _manoeuvre.OutOfStep))
+            {
+                return 0;
+            }
+
+            // A head drives as if it could not hear the car ahead, and a car that has left as if there were none.
+            _outputs.Split = true;
+            return role == Role.Head ? Conditions.AheadSilent : role == Role.Left ? Conditions.NothingToFollow : Conditions.FormationSplit;
         }
 
         /// <summary>Holds a command back for an obstacle, for a sensor in doubt, and among parked cars.</summary>
-        public long Restrain(long commandQ16, Mode mode)
+        private long Restrain(long commandQ16)
         {
-            if ((_gap.Doubts & RangeDoubts.Obstacle) != 0)
+            if ((_gap.Status & TrackStatus.Obstacle) != 0)
             {
                 commandQ16 = Q16.AtMost(commandQ16, _rangeLaw.Follow());
             }
@@ -105,87 +182,9 @@ namespace PlatoonNode.Core.Control
             }
 
             // Among parked cars, all that the law sees is noise. The range law looks after itself.
-            bool allParked = mode != Mode.RangeOnly && _own.SpeedQ16 < _parkedQ16
-                && _neighbourhood.SpeedsQ16 < _n * Motion.RestSpeedQ16 && _neighbourhood.AccelsQ16 <= 0;
+            bool allParked = _outputs.Mode != Mode.RangeOnly && _own.SpeedQ16 < _parkedQ16
+                && _others.SpeedsQ16 < _n * Motion.RestSpeedQ16 && _others.AccelsQ16 <= 0;
             return allParked && !_rangeLaw.HasRoom() ? Q16.AtMost(commandQ16, 0) : commandQ16;
-        }
-
-        private long FollowNeighbours(long headwayGapQ16)
-        {
-            Neighbourhood others = _neighbourhood;
-            long leadsQ16 = others.LeadsQ16;
-            long speedsQ16 = others.SpeedsQ16;
-            long accelsQ16 = others.AccelsQ16;
-            if (others.Heard != _n)
-            {
-                // Those still heard speak for the rest, so the loop keeps the gain that was checked.
-                long heard = others.Heard;
-                headwayGapQ16 = headwayGapQ16 * _n / heard;
-                leadsQ16 = leadsQ16 * _n / heard;
-                speedsQ16 = speedsQ16 * _n / heard;
-                accelsQ16 = accelsQ16 * _n / heard;
-            }
-
-            // ε = Σ [ (p_i + D_i) − (p_j + D_j) + (i − j)·h·v_i,  v_i − v_j,  a_i − a_j ]
-            long positionQ16 = headwayGapQ16 - leadsQ16;
-            speedsQ16 = (_n * _own.SpeedQ16) - speedsQ16;
-            if (_other != null)
-            {
-                return AskOther(positionQ16, speedsQ16, accelsQ16, aheadOnly: false);
-            }
-
-            // u = −kᵀε + Σ a_j / n
-            long feedbackQ16 = _law.Evaluate(positionQ16, speedsQ16, (_n * _own.AccelQ16) - accelsQ16);
-            return _feedforward ? feedbackQ16 + (accelsQ16 / _n) : feedbackQ16;
-        }
-
-        /// <summary>The car ahead takes every neighbour's place, and the gap is the measured one.</summary>
-        private long FollowAhead()
-        {
-            // ε = n·[ wanted − gap,  v_i − v_ahead,  a_i − a_ahead ]
-            long positionQ16 = _n * (WantedGapQ16() - _gap.GapQ16);
-            long speedQ16 = _n * (_own.SpeedQ16 - _ahead.SpeedNowQ16);
-            if (_other != null)
-            {
-                return AskOther(positionQ16, speedQ16, _n * _ahead.AccelQ16, aheadOnly: true);
-            }
-
-            // u = −kᵀε + a_ahead
-            long feedbackQ16 = _law.Evaluate(positionQ16, speedQ16, _n * (_own.AccelQ16 - _ahead.AccelQ16));
-            return _feedforward ? feedbackQ16 + _ahead.AccelQ16 : feedbackQ16;
-        }
-
-        /// <summary>d + h·v_i + widening·v_i.</summary>
-        private long WantedGapQ16()
-        {
-            return _gapQ16 + (_headwayQ16 * _own.SpeedQ16 / Q16.One) + (_rangeLaw.WideningQ16 * _own.SpeedQ16 / Q16.One);
-        }
-
-        private long AskOther(long positionErrorQ16, long speedErrorQ16, long accelsQ16, bool aheadOnly)
-        {
-            Situation now = _now;
-
-            // The platoon's clock may be set while the car drives, so the step is kept within reason.
-            now.StepUs = now.Restarted ? _tickUs : Q16.Clamp(_clock.NowUs - now.NowUs, 0, Time.SecondUs);
-            now.NowUs = _clock.NowUs;
-            now.AheadOnly = aheadOnly;
-            now.PositionErrorQ16 = positionErrorQ16;
-            now.SpeedErrorQ16 = speedErrorQ16;
-            now.MeanAccelQ16 = accelsQ16 / _n;
-            now.HeadwayQ16 = aheadOnly
-                ? _headwayQ16 + _rangeLaw.WideningQ16
-                : Q16.Clamp(_neighbourhood.HeadwaysQ16 / _neighbourhood.Heard, -LongestHeadwayQ16, LongestHeadwayQ16);
-            if (_otherSeesGap)
-            {
-                now.AccelErrorQ16 = (_n * _own.AccelQ16) - accelsQ16;
-                now.WantedGapQ16 = WantedGapQ16();
-                now.GapQ16 = _hearsAhead && !aheadOnly ? _gapQ16 + _ahead.LeadQ16 : _gap.GapQ16;
-                now.AheadSpeedQ16 = _hearsAhead ? _ahead.SpeedNowQ16 : _gap.AheadSpeedQ16;
-            }
-
-            long commandQ16 = _other.CommandQ16(now);
-            now.Restarted = false;
-            return commandQ16;
         }
     }
 }

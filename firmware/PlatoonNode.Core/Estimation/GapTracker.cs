@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Estimation
@@ -40,17 +41,20 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>Since the last sample that was believed.</summary>
         public long BlindUs;
 
-        public RangeDoubts Doubts;
+        public TrackStatus Status;
 
         /// <summary>How many samples a new track still needs before its speed is good.</summary>
         public int Settling;
 
+        private readonly Schedule _schedule;
         private readonly Motion _own;
         private readonly long _alphaQ16;
         private readonly long _betaQ16;
         private readonly long _reachQ16;
         private readonly long _gateQ16;
         private readonly long _fastestQ16;
+        private readonly long _tickUs;
+        private readonly long _lateUs;
         private readonly long _periodUs;
         private readonly long _timeoutUs;
         private readonly long _patienceUs;
@@ -77,9 +81,12 @@ namespace PlatoonNode.Core.Estimation
         private bool _hiddenClear;
         private long _hidingForQ16;
 
-        public GapTracker(NodeConfig config, Motion own)
+        public GapTracker(NodeConfig config, Schedule schedule, Motion own)
         {
+            _schedule = schedule;
             _own = own;
+            _tickUs = config.TickUs;
+            _lateUs = 3L * config.TickUs / 2;
             _reachQ16 = config.RangeReachQ16;
             _timeoutUs = config.RangeTimeoutUs;
             _fastestQ16 = config.FastestQ16();
@@ -102,16 +109,18 @@ namespace PlatoonNode.Core.Estimation
         }
 
         /// <summary>Returns the <see cref="Conditions"/> that the sensor is in.</summary>
-        public int Update(int rangeMm, long elapsedUs)
+        public int Update(int rangeMm)
         {
+            long elapsedUs = _schedule.ElapsedUs;
             if (!Clear)
             {
                 // d(gap)/dt = v_ahead − v
                 GapQ16 += (AheadSpeedQ16 * elapsedUs / Time.SecondUs) - _own.TravelledQ16;
             }
 
-            BlindUs += elapsedUs;
-            if (Doubts != RangeDoubts.None)
+            // A tick that is late is no fault of the sensor, but after a timeout the track is void all the same.
+            BlindUs += elapsedUs < _lateUs || elapsedUs > _timeoutUs + _tickUs ? elapsedUs : _tickUs;
+            if (Status != TrackStatus.Sound)
             {
                 FollowDoubts(rangeMm, elapsedUs);
             }
@@ -130,22 +139,6 @@ namespace PlatoonNode.Core.Estimation
 
             Correct(residualQ16);
             return 0;
-        }
-
-        /// <summary>Carries the track through ticks that were lost. They are no fault of the sensor, but after a timeout of them the track is void.</summary>
-        public void Bridge(long lostUs)
-        {
-            if (lostUs > _timeoutUs)
-            {
-                BlindUs += lostUs;
-            }
-
-            if (!Clear)
-            {
-                GapQ16 += AheadSpeedQ16 * lostUs / Time.SecondUs;
-            }
-
-            _hiddenQ16 += _hiddenSpeedQ16 * lostUs / Time.SecondUs;
         }
 
         /// <summary><see cref="AheadSpeedQ16"/> lags a change. This does not, but it has a range sensor's noise several times over.</summary>
@@ -196,28 +189,41 @@ namespace PlatoonNode.Core.Estimation
             }
         }
 
+        /// <summary>With nothing in sight, takes that gap for the one to keep clear. See <see cref="Walled"/>.</summary>
+        public void Assume(long gapQ16, bool walled)
+        {
+            GapQ16 = gapQ16;
+            Walled = walled;
+        }
+
+        /// <summary>Those doubts have been settled.</summary>
+        public void Dismiss(TrackStatus doubts)
+        {
+            Status &= ~doubts;
+        }
+
         /// <summary>What is in sight is not the car ahead, so it may vanish again.</summary>
         public void Obstruct()
         {
-            Doubts |= RangeDoubts.Obstacle | RangeDoubts.Hiding;
+            Status |= TrackStatus.Obstacle | TrackStatus.Hiding;
             _hidingForQ16 = _reachQ16;
         }
 
         private void FollowDoubts(int rangeMm, long elapsedUs)
         {
-            if ((Doubts & RangeDoubts.Hiding) != 0)
+            if ((Status & TrackStatus.Hiding) != 0)
             {
                 _hiddenQ16 += (_hiddenSpeedQ16 * elapsedUs / Time.SecondUs) - _own.TravelledQ16;
                 _hidingForQ16 -= _own.TravelledQ16;
                 if (_hidingForQ16 < 0)
                 {
-                    Doubts &= ~RangeDoubts.Hiding;
+                    Status &= ~TrackStatus.Hiding;
                 }
             }
 
-            if ((Doubts & RangeDoubts.Unchanged) != 0 && rangeMm != _lastMm && rangeMm != Readings.NoRange)
+            if ((Status & TrackStatus.Unchanged) != 0 && rangeMm != _lastMm && rangeMm != Readings.NoRange)
             {
-                Doubts &= ~RangeDoubts.Unchanged;
+                Status &= ~TrackStatus.Unchanged;
                 _repeatedUs = 0;
             }
         }
@@ -229,6 +235,7 @@ namespace PlatoonNode.Core.Estimation
             AheadSpeedQ16 += residualQ16 * _betaQ16 / Q16.One;
             _residualQ16 = residualQ16;
             BlindUs = 0;
+            _schedule.Note(Work.GapCorrection);
             _tooNear = _tooFar = _repeats = 0;
             if (Settling > 0)
             {
@@ -255,7 +262,7 @@ namespace PlatoonNode.Core.Estimation
 
         private bool HasRepeatedTooLong()
         {
-            Doubts |= RangeDoubts.Unchanged;
+            Status |= TrackStatus.Unchanged;
             if (_own.SpeedQ16 > Motion.RestSpeedQ16)
             {
                 _repeatedUs += BlindUs;
@@ -278,6 +285,7 @@ namespace PlatoonNode.Core.Estimation
             if (Clear && clear)
             {
                 BlindUs = 0;
+                _schedule.Note(Work.GapCorrection);
                 _tooNear = 0;
                 return 0;
             }
@@ -335,13 +343,13 @@ namespace PlatoonNode.Core.Estimation
         private void JudgeFarther(bool clear, long rangeQ16, bool allowed)
         {
             bool isHiddenTrack = _hiddenClear ? clear : rangeQ16 < _hiddenQ16 + _gateQ16 && rangeQ16 > _hiddenQ16 - _gateQ16;
-            if (Settling > 0 && (Doubts & RangeDoubts.Hiding) != 0 && isHiddenTrack)
+            if (Settling > 0 && (Status & TrackStatus.Hiding) != 0 && isHiddenTrack)
             {
                 // What came between has gone again, and the old track goes on.
                 Acquire(clear, _hiddenQ16);
                 AheadSpeedQ16 = _hiddenSpeedQ16;
                 Settling = TentativeSamples;
-                Doubts &= ~RangeDoubts.Hiding;
+                Status &= ~TrackStatus.Hiding;
             }
             else if (!clear && (allowed || TakeBackEcho(rangeQ16)))
             {
@@ -376,19 +384,19 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>A car cannot vanish. An echo can, and so can a thing that came between, and all that the leader sees.</summary>
         private bool MayVanish(bool clear)
         {
-            return Settling > SettlingSamples - TentativeSamples || (_leads && clear) || ((Doubts & RangeDoubts.Hiding) != 0 && (clear || !_hiddenClear));
+            return Settling > SettlingSamples - TentativeSamples || (_leads && clear) || ((Status & TrackStatus.Hiding) != 0 && (clear || !_hiddenClear));
         }
 
         private void Hide()
         {
-            if (Settling == 0 || Clear || (Doubts & RangeDoubts.Hiding) == 0)
+            if (Settling == 0 || Clear || (Status & TrackStatus.Hiding) == 0)
             {
                 _hiddenQ16 = GapQ16;
                 _hiddenSpeedQ16 = AheadSpeedQ16;
                 _hiddenClear = Clear;
             }
 
-            Doubts |= RangeDoubts.Hiding;
+            Status |= TrackStatus.Hiding;
             _hidingForQ16 = _reachQ16;
         }
 
@@ -400,8 +408,9 @@ namespace PlatoonNode.Core.Estimation
             Settling = SettlingSamples;
             _residualQ16 = 0;
             BlindUs = 0;
+            _schedule.Note(Work.GapCorrection);
             _tooNear = _tooFar = _repeats = 0;
-            Doubts = (Doubts & ~RangeDoubts.Obstacle) | (_patienceUs != 0 ? RangeDoubts.NewTrack : RangeDoubts.None);
+            Status = (Status & ~TrackStatus.Obstacle) | (_patienceUs != 0 ? TrackStatus.NewTrack : TrackStatus.Sound);
         }
     }
 }

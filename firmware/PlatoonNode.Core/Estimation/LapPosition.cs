@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
-using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Scheduling;
 
 namespace PlatoonNode.Core.Estimation
 {
@@ -22,7 +23,6 @@ namespace PlatoonNode.Core.Estimation
 
         // Half of the least difference between two distances from crossbar to crossbar is 1/14.
         private const int Likeness = 14;
-        private const int LongestWaitUs = 40 * Time.MillisecondUs;
         private const int MostLegsInTick = 8;
 
         // Within this distance of finding its place, a car has turned its range sensor and has given up what that saw before.
@@ -44,7 +44,7 @@ namespace PlatoonNode.Core.Estimation
         public int DrivenQ16;
 
         private readonly LapLeg _nowhere = new LapLeg { SpeedLimitQ16 = CrawlQ16 };
-        private readonly Motion _own;
+        private readonly ScheduledTask _lookup;
         private readonly WheelObserver _wheel;
         private readonly LapLeg[] _legs;
         private readonly int[] _crossbarsQ16;
@@ -56,10 +56,8 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _countQ32;
         private readonly long _windowShareQ16;
         private readonly bool _leads;
-        private readonly int _longestWaitTicks;
         private int _leg;
         private long _legEndQ16;
-        private int _waitedTicks;
 
         // The line's length for each count: the wheel's stated size, the leg's stretch and the crossbars' trim. The radio has no say in it.
         private long _sizeQ32;
@@ -73,18 +71,15 @@ namespace PlatoonNode.Core.Estimation
         private bool _fixedAtCrossbar;
         private bool _recognised;
 
-        public LapPosition(NodeConfig config, Motion own, WheelObserver wheel)
+        public LapPosition(NodeConfig config, Schedule schedule, WheelObserver wheel)
         {
-            _own = own;
+            _lookup = schedule.MapLookup;
             _wheel = wheel;
             _lapQ16 = config.LapQ16;
             _previewQ16 = config.PreviewQ16;
             _countQ32 = _sizeQ32 = config.MetresPerCountQ32;
             _windowShareQ16 = config.OdometryErrorQ16 + WindowShareQ16;
             _crossbarsQ16 = config.CrossbarsQ16;
-
-            // With a range sample in every tick, there is no quiet one to wait for.
-            _longestWaitTicks = config.RangePeriodUs > config.TickUs ? LongestWaitUs / config.TickUs : 0;
             _leads = config.Id == 0;
             _legs = new LapLeg[config.LapLegs.Length / 2];
             for (int i = 0; i < _legs.Length; i++)
@@ -107,20 +102,33 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The car has only just found its place again. What its range sensor has shown until now may have been a wall.</summary>
         public bool JustFound => _recognised && Known && AtQ16 - _fixedQ16 < ReaimingQ16;
 
-        /// <summary>Returns whether <see cref="Leg"/> may have changed. That waits a little for a tick that is not <paramref name="busy"/>.</summary>
-        public bool Advance(bool busy)
+        /// <summary>Returns whether <see cref="Leg"/> may have changed.</summary>
+        public bool Advance()
         {
-            Motion own = _own;
-            int stepQ16 = (int)(own.TravelledQ16 * _sizeQ32 / _wheel.MetresPerCountQ32);
+            WheelObserver wheel = _wheel;
+            int stepQ16 = (int)(wheel.TravelledQ16 * _sizeQ32 / wheel.MetresPerCountQ32);
             AtQ16 += stepQ16;
             DrivenQ16 += stepQ16;
-            long aheadQ16 = own.SpeedQ16 * _previewQ16 >> 16;
-            if (AtQ16 + aheadQ16 < _legEndQ16 || (busy && _waitedTicks++ < _longestWaitTicks))
+            long aheadQ16 = wheel.SpeedQ16 * _previewQ16 >> 16;
+            if (AtQ16 + aheadQ16 < _legEndQ16 || !_lookup.IsDue())
             {
                 return false;
             }
 
             FindLeg(aheadQ16);
+            return true;
+        }
+
+        /// <summary>Takes the station's word for where the car stands, and returns whether it did. A car that knows where it is knows better.</summary>
+        public bool Tell(int positionQ16)
+        {
+            Told = true;
+            if (Known || positionQ16 == Orders.Nowhere)
+            {
+                return false;
+            }
+
+            Place(positionQ16);
             return true;
         }
 
@@ -163,7 +171,7 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The line sensor has come onto a crossbar since the last tick.</summary>
         public void Cross()
         {
-            int atQ16 = AtQ16 - (int)(_own.TravelledQ16 / 2);
+            int atQ16 = AtQ16 - (int)(_wheel.TravelledQ16 / 2);
             int sinceQ16 = atQ16 - _fixedQ16;
             if (_fixedAtCrossbar && sinceQ16 < SameCrossbarQ16)
             {
@@ -187,7 +195,6 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>A car that has missed the crossbars of most of a lap no longer knows where it is.</summary>
         private void FindLeg(long aheadQ16)
         {
-            _waitedTicks = 0;
             if (!Known || AtQ16 - _nextQ16 > _lapQ16 / 4 * 3)
             {
                 Lose();
@@ -224,7 +231,7 @@ namespace PlatoonNode.Core.Estimation
         {
             Leg = leg;
             long stretchQ32 = _countQ32 * leg.StretchQ16 >> 16;
-            _wheel.MetresPerCountQ32 += stretchQ32 - _stretchQ32;
+            _wheel.Trim(stretchQ32 - _stretchQ32);
             _sizeQ32 += stretchQ32 - _stretchQ32;
             _stretchQ32 = stretchQ32;
         }
@@ -253,8 +260,8 @@ namespace PlatoonNode.Core.Estimation
             _trimQ32 = trimQ32;
             if (_leads)
             {
-                // A follower's speed and position go by the wheel that its anchor has trimmed to the car ahead.
-                _wheel.MetresPerCountQ32 = _sizeQ32;
+                // A follower's speed and position go by the wheel that it has trimmed to the car ahead.
+                _wheel.Trim(_sizeQ32 - _wheel.MetresPerCountQ32);
             }
         }
 

@@ -17,17 +17,17 @@ namespace PlatoonNode.Core.Estimation
 
         // The line is lost after so long with no tape, or so far with tape that is no line. A dark floor and a lifted car show tape everywhere.
         private const int BlankUs = 160 * Time.MillisecondUs;
-        private const int FewestBlankTicks = 6;
+        private const int FewestBlanks = 6;
         private const int LongestUnclearQ16 = Q16.One * 3 / 10;
 
         private readonly short[] _errorsMm = new short[1 << Eyes];
         private readonly Outputs _outputs;
         private readonly Motion _own;
         private readonly LapPosition _lap;
-        private readonly int _mostBlankTicks;
+        private readonly int _mostBlanks;
         private bool _sawLine = true;
         private bool _crossed;
-        private int _blankTicks;
+        private int _blanks;
         private long _unclearQ16;
 
         public LineTracker(NodeConfig config, Outputs outputs, Motion own, LapPosition lap)
@@ -35,7 +35,7 @@ namespace PlatoonNode.Core.Estimation
             _outputs = outputs;
             _own = own;
             _lap = lap;
-            _mostBlankTicks = MostBlankTicks(config.TickUs);
+            _mostBlanks = MostBlankTicks(config.TickUs);
             for (int bits = 0; bits < _errorsMm.Length; bits++)
             {
                 _errorsMm[bits] = (short)Interpret(bits);
@@ -45,7 +45,7 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>After so many readings in a row with no tape, the line is lost.</summary>
         public static int MostBlankTicks(int tickUs)
         {
-            return (int)Q16.AtLeast(BlankUs / tickUs, FewestBlankTicks);
+            return (int)Q16.AtLeast(BlankUs / tickUs, FewestBlanks);
         }
 
         /// <summary>Returns the <see cref="Conditions"/> that the line is in.</summary>
@@ -89,13 +89,13 @@ namespace PlatoonNode.Core.Estimation
             if (_sawLine)
             {
                 _sawLine = _crossed = false;
-                _blankTicks = 0;
+                _blanks = 0;
                 _unclearQ16 = 0;
             }
 
             _unclearQ16 += _own.TravelledQ16;
-            _blankTicks = bits != 0 ? 0 : _blankTicks < _mostBlankTicks ? _blankTicks + 1 : _blankTicks;
-            bool lost = _blankTicks == _mostBlankTicks || (bits != 0 && _unclearQ16 > LongestUnclearQ16);
+            _blanks = bits != 0 ? 0 : _blanks < _mostBlanks ? _blanks + 1 : _blanks;
+            bool lost = _blanks == _mostBlanks || (bits != 0 && _unclearQ16 > LongestUnclearQ16);
             bool arrives = crossbar && !_crossed;
             _crossed |= crossbar;
             if (_own.SpeedQ16 < Motion.RestSpeedQ16 && (lost || (arrives && _outputs.Mode == Mode.Disarmed)))

@@ -1,33 +1,33 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Radio;
-using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
 
 namespace PlatoonNode.Core.Estimation
 {
     /// <summary>
-    /// Where the other cars are now, going by their last beacons. The sums are those in the paper's ε.
-    /// A neighbour counts in them if it is in the law, has been heard lately, and is in formation.
+    /// Where the other cars are now, going by their last beacons. The sums are those in the paper's ε, with the reference's shift s taken off.
+    /// A neighbour counts in them if it is in formation and has been heard lately.
     /// </summary>
     internal sealed class Neighbourhood
     {
         /// <summary>How many neighbours count.</summary>
         public int Heard;
 
-        /// <summary>Every neighbour, and the car ahead, has been heard lately.</summary>
-        public bool HearsAll = true;
-
         /// <summary>Σ (i − j)·h.</summary>
         public long HeadwaysQ16;
 
-        /// <summary>Σ (p_j + D_j) − (p_i + D_i).</summary>
+        /// <summary>Σ (p_j + D_j − s_j) − (p_i + D_i).</summary>
         public long LeadsQ16;
 
-        /// <summary>Σ v_j.</summary>
+        /// <summary>Σ v_j − ds_j/dt.</summary>
         public long SpeedsQ16;
 
-        /// <summary>Σ a_j.</summary>
+        /// <summary>Σ a_j − d²s_j/dt².</summary>
         public long AccelsQ16;
+
+        /// <summary>The car ahead has not been heard lately. Where it is not listened to, the neighbours stand in for it, and all must be gone.</summary>
+        public bool AheadSilent;
 
         private readonly Neighbour _first;
         private readonly Neighbour _none;
@@ -35,9 +35,12 @@ namespace PlatoonNode.Core.Estimation
         private readonly bool _hearsAhead;
         private readonly PlatoonClock _clock;
         private readonly Motion _own;
+        private readonly SpacingReference _spacing;
         private readonly long _timeoutUs;
+        private readonly int _n;
+        private readonly long _allHeadwaysQ16;
 
-        public Neighbourhood(NodeConfig config, NeighbourTable table, PlatoonClock clock, Motion own)
+        public Neighbourhood(NodeConfig config, NeighbourTable table, PlatoonClock clock, Motion own, SpacingReference spacing)
         {
             _first = table.First;
             _none = table.None;
@@ -45,21 +48,27 @@ namespace PlatoonNode.Core.Estimation
             _hearsAhead = table.HearsAhead;
             _clock = clock;
             _own = own;
+            _spacing = spacing;
             _timeoutUs = config.TimeoutUs;
+            _n = config.Neighbours.Length;
+            foreach (Neighbour neighbour in table.All)
+            {
+                _allHeadwaysQ16 += neighbour.HeadwayQ16;
+            }
         }
 
         public void Update()
         {
             long nowUs = _clock.NowUs;
-            int heard = 0;
-            long headwaysQ16 = 0, leadsQ16 = 0, speedsQ16 = 0, accelsQ16 = 0;
-            HearsAll = true;
+            long leadsQ16 = 0, speedsQ16 = 0, accelsQ16 = 0;
+            Heard = _n;
+            HeadwaysQ16 = _allHeadwaysQ16;
             for (Neighbour neighbour = _first; neighbour != _none; neighbour = neighbour.Next)
             {
                 long ageUs = nowUs - neighbour.SampleUs;
                 if (ageUs > _timeoutUs)
                 {
-                    HearsAll = false;
+                    LeaveOut(neighbour);
                     continue;
                 }
 
@@ -68,60 +77,65 @@ namespace PlatoonNode.Core.Estimation
                 long speedQ16 = neighbour.SpeedNowQ16 = neighbour.SpeedQ16 + (neighbour.AccelQ16 * ageUs / Time.SecondUs);
                 neighbour.LeadQ16 += (int)(neighbour.PositionQ16 - neighbour.ShiftQ16 - _own.PositionQ16
                     + ((neighbour.SpeedQ16 + speedQ16) * ageUs / (2 * Time.SecondUs)) - neighbour.LeadQ16);
-                if (neighbour.InLaw && (neighbour.Status & Packet.SplitFlag) == 0)
+                if (neighbour.Excluded != Exclusion.None)
                 {
-                    heard++;
-                    headwaysQ16 += neighbour.HeadwayQ16;
-                    leadsQ16 += neighbour.LeadQ16;
-                    speedsQ16 += speedQ16;
-                    accelsQ16 += neighbour.AccelQ16;
+                    LeaveOut(neighbour);
+                    continue;
                 }
+
+                leadsQ16 += neighbour.LeadQ16;
+                speedsQ16 += speedQ16;
+                accelsQ16 += neighbour.AccelQ16;
             }
 
-            Heard = heard;
-            HeadwaysQ16 = headwaysQ16;
             LeadsQ16 = leadsQ16;
             SpeedsQ16 = speedsQ16;
             AccelsQ16 = accelsQ16;
-        }
-
-        /// <summary>
-        /// Makes each neighbour seem to move as this car's place behind it does. The arguments are the first two derivatives of the
-        /// share of a move that is done. A second call with both negated undoes the first.
-        /// </summary>
-        public void Displace(long perSecondQ24, long perSquareSecondQ24)
-        {
-            for (Neighbour neighbour = _first; neighbour != _none; neighbour = neighbour.Next)
+            AheadSilent = _hearsAhead ? nowUs - _ahead.SampleUs > _timeoutUs : Heard == 0;
+            if (_spacing.Moves)
             {
-                long speedQ16 = neighbour.MoveQ16 * perSecondQ24 / Q24.One;
-                long accelQ16 = neighbour.MoveQ16 * perSquareSecondQ24 / Q24.One;
-                neighbour.SpeedNowQ16 -= speedQ16;
-                neighbour.AccelQ16 -= accelQ16;
-                neighbour.CommandQ16 -= accelQ16;
-                if (neighbour.InLaw && (neighbour.Status & Packet.SplitFlag) == 0 && _clock.NowUs - neighbour.SampleUs <= _timeoutUs)
-                {
-                    SpeedsQ16 -= speedQ16;
-                    AccelsQ16 -= accelQ16;
-                }
+                TakeOffShiftRates();
             }
         }
 
-        /// <summary>Where the car ahead is not listened to, the neighbours stand in for it, and all must be gone.</summary>
-        public bool IsAheadSilent()
-        {
-            return _hearsAhead ? _clock.NowUs - _ahead.SampleUs > _timeoutUs : Heard == 0;
-        }
-
-        /// <summary>For a car that does not hear all.</summary>
-        public ArmingChecks WhyNotHeard()
+        /// <summary>Every neighbour, and the car ahead, has been heard lately.</summary>
+        public bool HearsAll()
         {
             Neighbour neighbour = _first;
-            while (neighbour != _none && !neighbour.LacksCommand)
+            while (neighbour != _none && _clock.NowUs - neighbour.SampleUs <= _timeoutUs)
             {
                 neighbour = neighbour.Next;
             }
 
-            return neighbour == _none ? ArmingChecks.NeighbourSilent : ArmingChecks.NoCommand;
+            return neighbour == _none;
+        }
+
+        /// <summary>The position of the car ahead has leapt without driving. This car's goes with it, so the gap stays.</summary>
+        public void FollowLeap(long leapQ16)
+        {
+            _own.Shift(leapQ16);
+            _ahead.LeadQ16 -= leapQ16;
+        }
+
+        private void LeaveOut(Neighbour neighbour)
+        {
+            if (neighbour.InLaw)
+            {
+                Heard--;
+                HeadwaysQ16 -= neighbour.HeadwayQ16;
+            }
+        }
+
+        private void TakeOffShiftRates()
+        {
+            for (Neighbour neighbour = _first; neighbour != _none; neighbour = neighbour.Next)
+            {
+                if (neighbour.Excluded == Exclusion.None && _clock.NowUs - neighbour.SampleUs <= _timeoutUs)
+                {
+                    SpeedsQ16 -= neighbour.ShiftRateQ16;
+                    AccelsQ16 -= neighbour.ShiftAccelQ16;
+                }
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Estimation
@@ -9,12 +10,15 @@ namespace PlatoonNode.Core.Estimation
     /// that the duty of one dead time ago would reach, and d is all that the model gets wrong. Differencing the counts
     /// twice instead would turn one count into 8.75 m/s². The model also tells when the encoder lies.
     /// </summary>
-    internal sealed class WheelObserver
+    internal sealed class WheelObserver : Motion
     {
         /// <summary>A motor that is asked for less than this may really be standing, so a stuck encoder goes unnoticed.</summary>
         public const int StallSpeedQ16 = Q16.One * 3 / 10;
 
-        private const int BandwidthQ16 = 12 * Q16.One;
+        public const int BandwidthQ16 = 12 * Q16.One;
+
+        // This bounds the work after a stall.
+        private const int MostLostTicks = 64;
         private const int DoubtLimitUs = 60 * Time.MillisecondUs;
         private const int StallLimitUs = 200 * Time.MillisecondUs;
         private const int BandRateQ16 = 4 * Q16.One;
@@ -33,7 +37,7 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The least w that is sure to pass the dead band, and to hold the car on a climb.</summary>
         public long SureDriveQ16;
 
-        /// <summary>Trimmed on the move by <see cref="Anchor"/>.</summary>
+        /// <summary>The wheel's size, as far as it has been trimmed.</summary>
         public long MetresPerCountQ32;
 
         /// <summary>
@@ -42,7 +46,7 @@ namespace PlatoonNode.Core.Estimation
         /// </summary>
         public long MomentumQ16;
 
-        private readonly Motion _own;
+        private readonly Schedule _schedule;
         private readonly long _momentumBlendQ16;
         private readonly long[] _inFlightQ16;
         private readonly int _inFlightCount;
@@ -61,6 +65,8 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _bandBlendQ16;
         private readonly long _steepestFallQ16;
         private readonly long _tickUs;
+        private readonly long _lateUs;
+        private readonly int _cutOffTicks;
         private int _next;
         private long _newestQ16;
         private long _appliedQ16;
@@ -69,21 +75,20 @@ namespace PlatoonNode.Core.Estimation
         private long _pendingQ16;
         private int _count;
         private long _residualQ16;
-        private long _unseenQ16;
         private long _trustedSpeedQ16;
         private long _doubtUs;
         private long _stallUs;
         private long _stallQ16;
         private long _stillUs;
 
-        public WheelObserver(NodeConfig config, Motion own)
+        public WheelObserver(NodeConfig config, Schedule schedule)
         {
-            _own = own;
+            _schedule = schedule;
             MetresPerCountQ32 = config.MetresPerCountQ32;
             _gateQ16 = config.EncoderGateQ16;
             _doubtLimitUs = config.TickUs * 3 / 2 > DoubtLimitUs ? config.TickUs * 3 / 2 : DoubtLimitUs;
             _maxDisturbanceQ16 = config.TopSpeedQ16;
-            int delayTicks = config.Actuator == Actuator.Duty ? (config.ActuatorDelayUs + (config.TickUs / 2)) / config.TickUs : 0;
+            int delayTicks = (config.ActuatorDelayUs + (config.TickUs / 2)) / config.TickUs;
             _inFlightCount = delayTicks + 1;
             _inFlightQ16 = new long[_inFlightCount];
 
@@ -96,6 +101,8 @@ namespace PlatoonNode.Core.Estimation
             _momentumBlendQ16 = oneChannel ? Q16.Clamp(config.TickUs * (long)Q16.One / _lagUs, 1, Q16.One) : 0;
             MomentumQ16 = oneChannel ? 0 : Q16.Max;
             _tickUs = config.TickUs;
+            _lateUs = 3L * config.TickUs / 2;
+            _cutOffTicks = NodeConfig.CutOffTicks(config.TickUs);
 
             // Reverse duty beyond what the tyres or the brakes pass on takes no speed. Like forward duty, braking is counted twice.
             _steepestFallQ16 = -2L * config.GuardBrakingQ16 * config.TickUs / Time.SecondUs;
@@ -123,17 +130,30 @@ namespace PlatoonNode.Core.Estimation
             _disturbanceGainQ16 = Q16.Round(Q16.Round(Q16.Round(rate * rate) * (Q16.One - theta)) * lagQ16);
         }
 
-        /// <summary>Takes the count that the first tick finds as the origin.</summary>
-        public void Start(int count)
+        public override void Start(Readings readings)
         {
-            _count = count;
+            _count = readings.EncoderCount;
         }
 
-        /// <summary>While the motor is off the car may be pushed or carried, so only a driven car doubts its encoder.</summary>
-        public void Update(int count, long elapsedUs, bool driven)
+        /// <summary>While the motor is off the car may be pushed or carried, so only an armed car doubts its encoder.</summary>
+        public override int Update(Readings readings, bool armed)
         {
+            int count = readings.EncoderCount;
+            long travelledQ16 = (count - _count) * MetresPerCountQ32 / Q16.One;
+            _count = count;
+
+            // The model steps as the duty does, tick by tick.
+            long elapsedUs = _schedule.ElapsedUs;
+            long expectedQ16 = 0;
+            if (elapsedUs >= _lateUs)
+            {
+                long lostTicks = (elapsedUs - (_tickUs / 2)) / _tickUs;
+                expectedQ16 = Propagate(lostTicks, travelledQ16);
+                elapsedUs -= lostTicks * _tickUs;
+            }
+
             // v' = v + (w + d − v)·dt/T
-            long speedQ16 = _own.SpeedQ16;
+            long speedQ16 = SpeedQ16;
             long predictedQ16 = speedQ16 + ((_appliedQ16 + DisturbanceQ16 - speedQ16) * elapsedUs / _lagUs);
             if (predictedQ16 < 0)
             {
@@ -141,11 +161,8 @@ namespace PlatoonNode.Core.Estimation
             }
 
             // The car should have gone (v + v')·dt/2.
-            long expectedQ16 = _unseenQ16 + ((speedQ16 + predictedQ16) * elapsedUs / (2 * Time.SecondUs));
-            long travelledQ16 = (count - _count) * MetresPerCountQ32 / Q16.One;
-            _unseenQ16 = 0;
-            _count = count;
-            if (_newestQ16 <= 0 && driven && IsTrembling(travelledQ16))
+            expectedQ16 += (speedQ16 + predictedQ16) * elapsedUs / (2 * Time.SecondUs);
+            if (_newestQ16 <= 0 && armed && IsTrembling(travelledQ16))
             {
                 travelledQ16 = 0;
             }
@@ -156,13 +173,13 @@ namespace PlatoonNode.Core.Estimation
                 _doubtUs = 0;
                 Correct(predictedQ16, residualQ16);
             }
-            else if (driven && !Failed && IsPlausible(travelledQ16, expectedQ16, predictedQ16))
+            else if (armed && !Failed && IsPlausible(travelledQ16, expectedQ16, predictedQ16))
             {
                 // It is the model that is wrong: the tyres slip, or the motor is at a limit.
                 _doubtUs = 0;
                 Correct(predictedQ16, Q16.Clamp(residualQ16, -_gateQ16, _gateQ16));
             }
-            else if (driven)
+            else if (armed)
             {
                 // The model runs alone.
                 Doubt(elapsedUs);
@@ -175,53 +192,19 @@ namespace PlatoonNode.Core.Estimation
                 Correct(predictedQ16, Q16.Clamp(residualQ16, -Q16.One / 4, Q16.One / 4));
             }
 
-            _own.TravelledQ16 = travelledQ16;
-            _own.PositionQ16 += (int)travelledQ16;
+            TravelledQ16 = travelledQ16;
+            PositionQ16 += (int)travelledQ16;
             if (travelledQ16 != 0)
             {
                 _stillUs = 0;
-                _trustedSpeedQ16 = _own.SpeedQ16;
+                _trustedSpeedQ16 = SpeedQ16;
             }
             else
             {
-                WatchForStall(elapsedUs, driven);
-            }
-        }
-
-        /// <summary>Runs the model through a tick that was lost, in which the motor kept its duty or, if <paramref name="cutOff"/>, had none.</summary>
-        public void Bridge(long tickUs, bool cutOff)
-        {
-            // Most of d is an error in the motor's gain, which a motor without power does not have.
-            long speedQ16 = _own.SpeedQ16;
-            long targetQ16 = _appliedQ16 == 0 ? 0 : _appliedQ16 + DisturbanceQ16;
-            _own.SpeedQ16 = Q16.AtLeast(speedQ16 + ((targetQ16 - speedQ16) * tickUs / _lagUs), 0);
-            _unseenQ16 += (speedQ16 + _own.SpeedQ16) * tickUs / (2 * Time.SecondUs);
-            Apply(cutOff ? 0 : _newestQ16);
-        }
-
-        /// <summary>Runs the model through the rest of a long stall in one step. The motor had no power, so the speed decays with its lag.</summary>
-        public void RollOut(int spanUs)
-        {
-            for (int i = 0; i < _inFlightCount; i++)
-            {
-                Apply(0);
+                WatchForStall(elapsedUs, armed);
             }
 
-            long speedQ16 = _own.SpeedQ16;
-            _own.SpeedQ16 = speedQ16 * Time.DecayQ16((long)Q16.One * Time.SecondUs / _lagUs, spanUs) / Q16.One;
-            _unseenQ16 += (speedQ16 - _own.SpeedQ16) * _lagUs / Time.SecondUs;
-        }
-
-        /// <summary>Over a long stall the model's distance drifts past the gate, so the count is believed if the car could have gone that far.</summary>
-        public void Rejoin(int count, long elapsedUs, long tickUs)
-        {
-            long travelledQ16 = (count - _count) * MetresPerCountQ32 / Q16.One;
-            long lastTickQ16 = _own.SpeedQ16 * tickUs / Time.SecondUs;
-            if (travelledQ16 >= _unseenQ16 / 4 && travelledQ16 <= _maxDisturbanceQ16 * elapsedUs / Time.SecondUs)
-            {
-                _unseenQ16 = travelledQ16 - lastTickQ16;
-                _residualQ16 = 0;
-            }
+            return Failed ? Conditions.EncoderFault : 0;
         }
 
         /// <summary>Records the w that this tick's duty stands for.</summary>
@@ -243,19 +226,35 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The least speed that the duties already given will leave, if the motor brakes a third harder than its model.</summary>
         public long SpeedLeftQ16()
         {
-            long speedQ16 = _own.SpeedQ16;
+            long speedQ16 = SpeedQ16;
             long pullQ16 = _pendingQ16 + ((_inFlightCount - 1) * (DisturbanceQ16 - speedQ16));
             return pullQ16 < 0 ? speedQ16 + (pullQ16 * _tickUs * 4 / (3 * _lagUs)) : speedQ16;
         }
 
-        /// <summary>On arming: what was learnt with the motor off says nothing of the motor, and the encoder gets a new trial.</summary>
-        public void Engage()
+        /// <summary>What was learnt with the motor off says nothing of the motor, and a failed encoder gets a new trial.</summary>
+        public override void Engage(bool wasArmed)
         {
-            Failed = false;
-            DisturbanceQ16 = _slopeQ16;
-            _residualQ16 = 0;
-            _doubtUs = 0;
-            _stillUs = 0;
+            if (!wasArmed || Failed)
+            {
+                Failed = false;
+                DisturbanceQ16 = _slopeQ16;
+                _residualQ16 = 0;
+                _doubtUs = 0;
+                _stillUs = 0;
+            }
+        }
+
+        /// <summary>Adds to the wheel's size.</summary>
+        public void Trim(long changeQ32)
+        {
+            MetresPerCountQ32 += changeQ32;
+        }
+
+        /// <summary>The brakes hold the car, so nothing pushes it.</summary>
+        public void Park()
+        {
+            DisturbanceQ16 = 0;
+            Apply(0);
         }
 
         /// <summary>The brakes no longer hold the car, so the slope acts on it.</summary>
@@ -271,12 +270,58 @@ namespace PlatoonNode.Core.Estimation
         public void LearnDeadBand()
         {
             long errorQ16 = _slopeQ16 - DisturbanceQ16;
-            long gainQ16 = _own.SpeedQ16 / 4;
+            long gainQ16 = SpeedQ16 / 4;
             long movedQ16 = (errorQ16 - Q16.Clamp(errorQ16, -gainQ16, gainQ16)) * _bandBlendQ16 / Q16.One;
             movedQ16 = Q16.Clamp(BandErrorQ16 + movedQ16, -_bandDoubtQ16, _bandDoubtQ16) - BandErrorQ16;
             BandErrorQ16 += movedQ16;
             SureDriveQ16 -= movedQ16;
             DisturbanceQ16 += movedQ16;
+        }
+
+        /// <summary>
+        /// Runs the model through ticks in which the node did not run, and returns how far the car went in them.
+        /// The motor kept its duty, until the board's timer took its power away.
+        /// </summary>
+        private long Propagate(long ticks, long countedQ16)
+        {
+            long distanceQ16 = 0;
+            for (int tick = 1; tick <= ticks && tick <= MostLostTicks; tick++)
+            {
+                // Most of d is an error in the motor's gain, which a motor without power does not have.
+                long speedQ16 = SpeedQ16;
+                long targetQ16 = _appliedQ16 == 0 ? 0 : _appliedQ16 + DisturbanceQ16;
+                SpeedQ16 = Q16.AtLeast(speedQ16 + ((targetQ16 - speedQ16) * _tickUs / _lagUs), 0);
+                distanceQ16 += (speedQ16 + SpeedQ16) * _tickUs / (2 * Time.SecondUs);
+                Apply(tick >= _cutOffTicks ? 0 : _newestQ16);
+            }
+
+            if (ticks > MostLostTicks && ticks >= _cutOffTicks)
+            {
+                distanceQ16 += RollOut((ticks - MostLostTicks) * _tickUs);
+            }
+
+            // The timer may run out a tick early. From then on the model's distance drifts past the gate,
+            // so the count is believed if the car could have gone that far.
+            if (ticks >= _cutOffTicks - 1 && countedQ16 >= distanceQ16 / 4 && countedQ16 <= _maxDisturbanceQ16 * _schedule.ElapsedUs / Time.SecondUs)
+            {
+                _residualQ16 = 0;
+                return countedQ16 - (SpeedQ16 * _tickUs / Time.SecondUs);
+            }
+
+            return distanceQ16;
+        }
+
+        /// <summary>Without power the speed decays with the motor's lag. Returns the distance.</summary>
+        private long RollOut(long spanUs)
+        {
+            for (int i = 0; i < _inFlightCount; i++)
+            {
+                Apply(0);
+            }
+
+            long speedQ16 = SpeedQ16;
+            SpeedQ16 = speedQ16 * Time.DecayQ16((long)Q16.One * Time.SecondUs / _lagUs, spanUs) / Q16.One;
+            return (speedQ16 - SpeedQ16) * _lagUs / Time.SecondUs;
         }
 
         /// <summary>The wheel turns much as it should. At a crawl it may also stand or back a little, as at the end of a stop.</summary>
@@ -289,7 +334,7 @@ namespace PlatoonNode.Core.Estimation
         private bool IsTrembling(long travelledQ16)
         {
             return _stillUs > _parkedAfterUs
-                || (MomentumQ16 < Motion.RestSpeedQ16 && _own.SpeedQ16 < Motion.RestSpeedQ16)
+                || (MomentumQ16 < RestSpeedQ16 && SpeedQ16 < RestSpeedQ16)
                 || (_stillUs > StallLimitUs && (travelledQ16 > _burstQ16 || -travelledQ16 > _burstQ16));
         }
 
@@ -311,8 +356,8 @@ namespace PlatoonNode.Core.Estimation
         {
             if (speedQ16 <= 0)
             {
-                _own.SpeedQ16 = 0;
-                _own.AccelQ16 = 0;
+                SpeedQ16 = 0;
+                AccelQ16 = 0;
                 return;
             }
 
@@ -321,10 +366,10 @@ namespace PlatoonNode.Core.Estimation
                 speedQ16 = MaxSpeedQ16;
             }
 
-            _own.SpeedQ16 = speedQ16;
+            SpeedQ16 = speedQ16;
 
             // a = (w + d − v)/T for the newest duty, one dead time from now. Fed back or forward any later, it would ring.
-            _own.AccelQ16 = ((_newestQ16 + DisturbanceQ16 - speedQ16) << 16) / _horizonQ16;
+            AccelQ16 = ((_newestQ16 + DisturbanceQ16 - speedQ16) << 16) / _horizonQ16;
         }
 
         private void Doubt(long elapsedUs)
@@ -340,7 +385,7 @@ namespace PlatoonNode.Core.Estimation
         }
 
         /// <summary>At a crawl a stuck encoder stays inside the gate. It shows as a motor that pulls while nothing turns.</summary>
-        private void WatchForStall(long elapsedUs, bool driven)
+        private void WatchForStall(long elapsedUs, bool armed)
         {
             if (_stillUs == 0)
             {
@@ -348,9 +393,9 @@ namespace PlatoonNode.Core.Estimation
                 _stallQ16 = 0;
             }
 
-            _stillUs = _newestQ16 > 0 || !driven ? 1 : _stillUs + elapsedUs;
+            _stillUs = _newestQ16 > 0 || !armed ? 1 : _stillUs + elapsedUs;
             long pullQ16 = _appliedQ16 - SureDriveQ16;
-            if (!driven || pullQ16 <= StallSpeedQ16)
+            if (!armed || pullQ16 <= StallSpeedQ16)
             {
                 return;
             }
@@ -360,7 +405,7 @@ namespace PlatoonNode.Core.Estimation
             _stallQ16 += pullQ16 * elapsedUs / Time.SecondUs;
             if (_stallUs > StallLimitUs && _stallQ16 * _stallUs / ((2 * _lagUs) + _stallUs) > 2 * MetresPerCountQ32 / Q16.One)
             {
-                _own.SpeedQ16 = _trustedSpeedQ16;
+                SpeedQ16 = _trustedSpeedQ16;
                 _stillUs = 0;
                 Fail();
             }

@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Radio
@@ -12,20 +13,21 @@ namespace PlatoonNode.Core.Radio
         private const int FarthestGapQ16 = (int)((long)short.MaxValue * Q16.One / 1000);
 
         private readonly Outputs _outputs;
-        private readonly Motion _own;
+        private readonly ScheduledTask _task;
+        private readonly Orders _orders;
         private readonly PlatoonClock _clock;
         private readonly PacketSeal _seal;
         private readonly int _commandFlag;
         private int _sequence;
         private int _alarms;
         private long _timeHigh;
-        private ArmingChecks _failedChecks;
-        private int _mark;
 
-        public BeaconWriter(NodeConfig config, Outputs outputs, Motion own, PlatoonClock clock, PacketSeal seal)
+        public BeaconWriter(NodeConfig config, ScheduledTask task, PlatoonClock clock, PacketSeal seal, Orders orders, Outputs outputs)
         {
             _outputs = outputs;
-            _own = own;
+            _task = task;
+            _orders = orders;
+            outputs.BeaconDue = task.RunsEachTick;
             _clock = clock;
             _seal = seal;
             _commandFlag = config.SharesCommands() ? Packet.CommandFlag : 0;
@@ -34,7 +36,22 @@ namespace PlatoonNode.Core.Radio
             Packet.WriteInt16(outputs.Beacon, Packet.AttentionAt, Packet.Nobody);
         }
 
-        public bool HasRaisedAlarm => _alarms != 0;
+        /// <summary>Ask once in each tick.</summary>
+        public bool IsDue()
+        {
+            if (_task.RunsEachTick)
+            {
+                return true;
+            }
+
+            // An alarm does not wait for its turn.
+            if (_outputs.Mode == Mode.EmergencyStop && _alarms == 0)
+            {
+                _task.Hasten();
+            }
+
+            return _outputs.BeaconDue = _task.IsDue();
+        }
 
         /// <summary>Where commands are shared, this comes before every <see cref="Write"/>.</summary>
         public void Share(long commandQ16)
@@ -45,14 +62,7 @@ namespace PlatoonNode.Core.Radio
             beacon[Packet.CommandAt + 1] = (byte)(commandQ8 >> 8);
         }
 
-        /// <summary>The mark shares its word with the checks, so the next beacon writes both afresh.</summary>
-        public void SetMark(int mark)
-        {
-            _mark = mark;
-            _failedChecks = ~ArmingChecks.None;
-        }
-
-        public void Write(bool split, int heard, long gapQ16, int batteryMv)
+        public void Write(int positionQ16, int speedQ16, int accelQ16, int heard, long gapQ16, int batteryMv)
         {
             Outputs outputs = _outputs;
             byte[] beacon = outputs.Beacon;
@@ -63,14 +73,26 @@ namespace PlatoonNode.Core.Radio
             }
 
             WriteTime(beacon, nowUs);
-            WriteMotion(beacon, _own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16);
+            WriteMotion(beacon, positionQ16, speedQ16, accelQ16);
             beacon[Packet.SequenceAt] = (byte)_sequence;
             beacon[Packet.SequenceAt + 1] = (byte)(_sequence >> 8);
             beacon[Packet.HeardAt] = (byte)heard;
             beacon[Packet.StatusAt] = (byte)((int)outputs.Cause | _commandFlag
-                | (split ? Packet.SplitFlag : 0)
+                | (outputs.Split ? Packet.SplitFlag : 0)
                 | (_clock.Synced ? Packet.SyncedFlag : 0)
                 | (outputs.Guarded ? Packet.GuardedFlag : 0));
+
+            // A car that drives has failed no check, and tells its line error in their place.
+            beacon[Packet.MarkAt] = (byte)(_orders.EpochBits | ((int)outputs.Role << Packet.RoleShift));
+            if (outputs.Mode < Mode.ControlledStop)
+            {
+                beacon[Packet.LineErrorAt] = (byte)outputs.LineErrorMm;
+            }
+            else
+            {
+                Packet.WriteInt16(beacon, Packet.ChecksAt, (int)outputs.FailedChecks | (beacon[Packet.MarkAt] << 8));
+            }
+
             WriteForStation(beacon, gapQ16, batteryMv);
             _seal.Sign(beacon);
             _sequence++;
@@ -128,12 +150,6 @@ namespace PlatoonNode.Core.Radio
 
                 beacon[Packet.BatteryAt] = (byte)batteryMv;
                 beacon[Packet.BatteryAt + 1] = (byte)(batteryMv >> 8);
-            }
-
-            if (_outputs.FailedChecks != _failedChecks)
-            {
-                _failedChecks = _outputs.FailedChecks;
-                Packet.WriteInt16(beacon, Packet.ChecksAt, (int)_failedChecks | (_mark << 8));
             }
         }
 

@@ -65,39 +65,7 @@ namespace PlatoonNode.Core.Radio
             {
                 _counters.Accepted++;
                 _lastStampUs = stampUs;
-                Take(order, packet, ageUs);
-            }
-        }
-
-        private void Take(Order order, byte[] packet, long ageUs)
-        {
-            if (order == Order.Speed)
-            {
-                _orders.SpeedQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
-                _orders.AccelQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
-                _orders.SpeedAgeUs = 0;
-            }
-            else if (order == Order.Formation)
-            {
-                TakeFormation(packet, ageUs);
-            }
-            else
-            {
-                _orders.Pending |= order;
-                if (order == Order.Place)
-                {
-                    _orders.PlaceQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
-                }
-            }
-        }
-
-        /// <summary>A repeat changes nothing.</summary>
-        private void TakeFormation(byte[] packet, long ageUs)
-        {
-            if (FormationOrder.EpochIn(packet) != _orders.Formation.Epoch)
-            {
-                _orders.Formation.Read(packet, ageUs);
-                _orders.Pending |= Order.Formation;
+                _orders.Take(order, packet, ageUs);
             }
         }
     }

@@ -1,6 +1,14 @@
+using System;
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Signals;
+
 namespace PlatoonNode.Core.Radio
 {
-    /// <summary>The newest state heard from one car.</summary>
+    /// <summary>
+    /// A row of the <see cref="NeighbourTable"/>: one car, as its newest beacon had it. Three other parts each keep a few columns of their own here,
+    /// since a second table would cost every tick a look-up.
+    /// </summary>
     internal sealed class Neighbour
     {
         public readonly int Id;
@@ -8,20 +16,22 @@ namespace PlatoonNode.Core.Radio
         /// <summary>How this car's beacons begin: see <see cref="Packet.Opening"/>.</summary>
         public readonly long Opening;
 
-        /// <summary>False for the car ahead where it is heard only to anchor position.</summary>
+        /// <summary>False for the car ahead where it is heard only to correct odometry.</summary>
         public readonly bool InLaw;
 
         /// <summary>The headways of the gaps between that car and this one, summed: the paper's (i − j)·h.</summary>
         public readonly long HeadwayQ16;
 
+        /// <summary>One over its lag, which turns its command into a jerk; or 0.</summary>
+        public readonly int PerLagQ16;
+
         /// <summary>The next in the table, or <see cref="NeighbourTable.None"/>.</summary>
-        public Neighbour Next;
+        public readonly Neighbour Next;
+
+        // The beacon's state, which nothing but a newer beacon changes.
 
         /// <summary>The platoon time of the state.</summary>
         public long SampleUs;
-
-        /// <summary>When this car was last heard claiming a platoon time far from ours.</summary>
-        public long DissentUs;
 
         public int PositionQ16;
 
@@ -29,44 +39,108 @@ namespace PlatoonNode.Core.Radio
 
         public long AccelQ16;
 
-        /// <summary>What it is about to do. It is read only where <see cref="Configuration.NodeConfig.SharesCommands"/> holds.</summary>
+        /// <summary>What it is about to do. It is read only where <see cref="NodeConfig.SharesCommands"/> holds.</summary>
         public long CommandQ16;
 
-        /// <summary>One over its lag, which turns its command into a jerk; or 0.</summary>
-        public int PerLagQ16;
+        public Exclusion Excluded;
 
-        /// <summary>Its last beacon lacked the command that this car needs, and so did not count as heard.</summary>
-        public bool LacksCommand;
+        // The neighbourhood's columns: the state brought from its time to this tick. They are kept up only while the state is fresh.
 
-        /// <summary>That of its last beacon. The split flag is added once that car has been in another formation for a timeout.</summary>
-        public int Status;
+        public long SpeedNowQ16;
 
-        /// <summary>The last beacon that named another formation than this car's, and the last before it that did not.</summary>
-        public long DifferedUs;
+        /// <summary>(p_j + D_j) − (p_i + D_i), less the shift. It is zero when both cars are in place.</summary>
+        public long LeadQ16;
 
-        public long AgreedUs;
+        // The spacing reference's columns.
 
-        /// <summary>How much farther ahead it should be than in the provisioned formation.</summary>
+        /// <summary>How much farther ahead it should be than in the provisioned formation, and the first two derivatives of that.</summary>
         public int ShiftQ16;
+
+        public long ShiftRateQ16;
+
+        public long ShiftAccelQ16;
 
         /// <summary>The shift when the last manoeuvre began, and all that the manoeuvre adds to it.</summary>
         public int FirstShiftQ16;
 
         public long MoveQ16;
 
-        /// <summary>The speed, brought from the time of the state to this tick. It is kept up only while the state is fresh.</summary>
-        public long SpeedNowQ16;
+        // The platoon clock's column.
 
-        /// <summary>Likewise (p_j + D_j) − (p_i + D_i), less the shift, which is zero when both cars are in place.</summary>
-        public long LeadQ16;
+        /// <summary>When this car was last heard claiming a platoon time far from ours.</summary>
+        public long DissentUs;
 
-        public Neighbour(int id, long headwayQ16, long opening, bool inLaw)
+        private readonly Exclusion _always;
+        private readonly bool _sharesCommand;
+
+        // The last beacon that named another formation than this car's, and the last before it that did not.
+        private long _differedUs;
+        private long _agreedUs;
+
+        /// <summary>Stands for no car. It is never heard, since no packet opens with an odd number.</summary>
+        public Neighbour()
         {
-            Id = id;
-            HeadwayQ16 = headwayQ16;
-            Opening = opening;
-            InLaw = inLaw;
+            Id = -1;
+            Opening = 1;
             Next = this;
+        }
+
+        /// <summary>The car that has this index in the table. The law's neighbours come first, and then the car ahead.</summary>
+        public Neighbour(NodeConfig config, int index, long headwayQ16, Neighbour next)
+        {
+            InLaw = index < config.Neighbours.Length;
+            Id = InLaw ? config.Neighbours[index] : config.Id - 1;
+            Opening = Packet.Opening(config.PlatoonId, Id);
+            HeadwayQ16 = headwayQ16;
+            Next = next;
+            _always = InLaw ? Exclusion.None : Exclusion.NotInLaw;
+            _sharesCommand = config.SharesCommands();
+            if (index < config.NeighbourLagsQ16.Length && config.NeighbourLagsQ16[index] != 0)
+            {
+                PerLagQ16 = (int)Q16.DivideSaturating(Q16.One, Q16.AtLeast(config.NeighbourLagsQ16[index], Q16.One / 1024));
+            }
+        }
+
+        /// <summary>Decodes a beacon that is authentic, and newer than the last.</summary>
+        public void Take(byte[] beacon, long sampleUs)
+        {
+            SampleUs = sampleUs;
+            PositionQ16 = BitConverter.ToInt32(beacon, Packet.PositionAt);
+            SpeedQ16 = BitConverter.ToInt32(beacon, Packet.SpeedAt);
+            AccelQ16 = BitConverter.ToInt32(beacon, Packet.AccelAt);
+            if (_sharesCommand)
+            {
+                CommandQ16 = BitConverter.ToInt16(beacon, Packet.CommandAt) << 8;
+            }
+
+            Excluded = (Exclusion)(beacon[Packet.StatusAt] & Packet.SplitFlag) | _always;
+        }
+
+        /// <summary>
+        /// Cars do not all get an order in the same tick. But one that stays in another formation for a timeout is out of this one, and is
+        /// no longer heard. So this car follows by range, and cannot be armed.
+        /// </summary>
+        public void TakeFromOtherFormation(byte[] beacon, long sampleUs, long timeoutUs)
+        {
+            if (_differedUs != SampleUs)
+            {
+                _agreedUs = SampleUs;
+            }
+
+            if (sampleUs - _agreedUs > timeoutUs)
+            {
+                Excluded |= Exclusion.Split;
+                return;
+            }
+
+            _differedUs = sampleUs;
+            Take(beacon, sampleUs);
+        }
+
+        /// <summary>Makes it as if last heard at the given time, long ago.</summary>
+        public void Forget(long longAgoUs)
+        {
+            SampleUs = longAgoUs;
         }
     }
 }

@@ -1,17 +1,16 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
-using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Radio
 {
     /// <summary>The cars that this one listens to.</summary>
     internal sealed class NeighbourTable
     {
-        /// <summary>The law's neighbours in their configured order, then the car ahead if it is heard only to anchor position.</summary>
+        /// <summary>The law's neighbours in their configured order, then the car ahead if it is heard only to correct odometry.</summary>
         public readonly Neighbour[] All;
 
-        /// <summary>Stands for no car. It is never heard, since no packet opens with an odd number.</summary>
-        public readonly Neighbour None = new Neighbour(-1, 0, 1, false);
+        /// <summary>Stands for no car.</summary>
+        public readonly Neighbour None = new Neighbour();
 
         /// <summary>Starts the chain of <see cref="Neighbour.Next"/>, which a tick walks for half the cost of an array.</summary>
         public readonly Neighbour First;
@@ -27,7 +26,7 @@ namespace PlatoonNode.Core.Radio
         public NeighbourTable(NodeConfig config)
         {
             int inLaw = config.Neighbours.Length;
-            All = new Neighbour[HearsAheadOnlyToAnchor(config) ? inLaw + 1 : inLaw];
+            All = new Neighbour[HearsAheadOnlyForOdometry(config) ? inLaw + 1 : inLaw];
             First = None;
             Ahead = None;
 
@@ -35,17 +34,10 @@ namespace PlatoonNode.Core.Radio
             long spareQ16 = Q16.Max;
             for (int i = 0; i < All.Length; i++)
             {
-                int id = i < inLaw ? config.Neighbours[i] : config.Id - 1;
                 long headwayQ16 = i < inLaw ? Q16.Clamp(config.HeadwayToQ16(i), -spareQ16, spareQ16) : 0;
                 spareQ16 -= Q16.AtLeast(headwayQ16, -headwayQ16);
-                All[i] = new Neighbour(id, headwayQ16, Packet.Opening(config.PlatoonId, id), i < inLaw) { Next = First };
-                First = All[i];
-                if (i < config.NeighbourLagsQ16.Length && config.NeighbourLagsQ16[i] != 0)
-                {
-                    First.PerLagQ16 = (int)Q16.DivideSaturating(Q16.One, Q16.AtLeast(config.NeighbourLagsQ16[i], Q16.One / 1024));
-                }
-
-                if (id == config.Id - 1)
+                First = All[i] = new Neighbour(config, i, headwayQ16, First);
+                if (First.Id == config.Id - 1)
                 {
                     Ahead = All[i];
                 }
@@ -55,17 +47,7 @@ namespace PlatoonNode.Core.Radio
             BySender = IndexBySender();
         }
 
-        /// <summary>Makes every neighbour as if last heard at the given time, long ago.</summary>
-        public void Forget(long longAgoUs)
-        {
-            for (Neighbour neighbour = First; neighbour != None; neighbour = neighbour.Next)
-            {
-                neighbour.SampleUs = longAgoUs;
-                neighbour.DissentUs = longAgoUs;
-            }
-        }
-
-        private static bool HearsAheadOnlyToAnchor(NodeConfig config)
+        private static bool HearsAheadOnlyForOdometry(NodeConfig config)
         {
             foreach (int id in config.Neighbours)
             {

@@ -1,5 +1,7 @@
 using System;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Scheduling;
+using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Radio
 {
@@ -37,19 +39,62 @@ namespace PlatoonNode.Core.Radio
         /// <summary>The position in an order from a station that cannot tell where the car stands.</summary>
         public const int Nowhere = -Q16.Max;
 
+        /// <summary>The last one that had a new epoch.</summary>
+        public readonly FormationOrder Formation = new FormationOrder();
+
         /// <summary>Received in this tick and not yet carried out.</summary>
         public Order Pending;
+
+        /// <summary>The epoch of the formation that the car has taken up, as the bits that it has in a beacon.</summary>
+        public int EpochBits;
 
         public long SpeedQ16;
 
         public long AccelQ16;
 
+        /// <summary>When those two came, by the <see cref="Schedule"/>.</summary>
+        public long SpeedHeardUs = Schedule.LongAgoUs;
+
         public int PlaceQ16;
 
-        /// <summary>The last one that had a new epoch.</summary>
-        public readonly FormationOrder Formation = new FormationOrder();
+        private readonly Schedule _schedule;
 
-        /// <summary>A new speed order sets this to zero. It starts as long ago.</summary>
-        public int SpeedAgeUs = int.MaxValue / 2;
+        public Orders(Schedule schedule)
+        {
+            _schedule = schedule;
+        }
+
+        /// <summary>Decodes a command that is authentic, and newer than the last. A formation that is repeated changes nothing.</summary>
+        public void Take(Order order, byte[] packet, long ageUs)
+        {
+            if (order == Order.Speed)
+            {
+                SpeedQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
+                AccelQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
+                SpeedHeardUs = _schedule.NowUs;
+            }
+            else if (order != Order.Formation)
+            {
+                Pending |= order;
+                PlaceQ16 = order == Order.Place ? BitConverter.ToInt32(packet, Packet.SpeedAt) : PlaceQ16;
+            }
+            else if (FormationOrder.EpochIn(packet) != Formation.Epoch)
+            {
+                Pending |= order;
+                Formation.Read(packet, ageUs);
+            }
+        }
+
+        public void TakeAlarm()
+        {
+            Pending |= Order.Alarm;
+        }
+
+        /// <summary>What is pending is being carried out. The next beacon carries the epoch, and so confirms a new formation.</summary>
+        public void Acknowledge()
+        {
+            Pending = Order.None;
+            EpochBits = Formation.Epoch << Packet.EpochShift;
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Radio
@@ -26,12 +27,10 @@ namespace PlatoonNode.Core.Radio
         /// <summary>This clock is platoon time.</summary>
         public bool Synced;
 
-        /// <summary>The last tick in which this clock asked or was answered. Work that can wait gives way to that.</summary>
-        public long BusyUs;
-
         /// <summary>Until this time <see cref="Exchange"/> has nothing to do.</summary>
         public long DueUs;
 
+        private readonly Schedule _schedule;
         private readonly NeighbourTable _neighbours;
         private readonly byte[] _beacon;
         private readonly bool _asks;
@@ -39,7 +38,7 @@ namespace PlatoonNode.Core.Radio
         private readonly long _maxSlewUs;
         private readonly long _steadyPeriodUs;
         private readonly long _hurriedPeriodUs;
-        private Chore _chore = Chore.StartAfresh;
+        private Step _nextStep = Step.StartAfresh;
         private long _errorUs;
 
         // The span of sample times that are believed: a timeout to either side of now, or none while the clock is in doubt.
@@ -61,8 +60,9 @@ namespace PlatoonNode.Core.Radio
         private long _questionUs;
 
         /// <summary>Answers are written straight into <paramref name="beacon"/>.</summary>
-        public PlatoonClock(NodeConfig config, NeighbourTable neighbours, byte[] beacon, long bootNonce)
+        public PlatoonClock(NodeConfig config, Schedule schedule, NeighbourTable neighbours, byte[] beacon, long bootNonce)
         {
+            _schedule = schedule;
             _neighbours = neighbours;
             _beacon = beacon;
             _source = neighbours.None;
@@ -81,8 +81,8 @@ namespace PlatoonNode.Core.Radio
             Packet.WriteInt16(beacon, Packet.EchoCarAt, Packet.Nobody);
         }
 
-        /// <summary>What the next tick has to do. The work that an answer brings is spread over up to three ticks.</summary>
-        private enum Chore
+        /// <summary>The steps of setting the clock. One is taken at the start of a tick.</summary>
+        private enum Step
         {
             None,
             Correct,
@@ -95,7 +95,7 @@ namespace PlatoonNode.Core.Radio
         {
             NowUs = localUs + OffsetUs;
             _windowStartUs = NowUs - _timeoutUs;
-            return _chore != Chore.None && DoChore();
+            return _nextStep != Step.None && TakeStep();
         }
 
         /// <summary>Whether a sample time is near enough to platoon time to be believed.</summary>
@@ -159,7 +159,7 @@ namespace PlatoonNode.Core.Radio
         {
             long askedUs = BitConverter.ToInt64(beacon, Packet.EchoTimeAt);
             long roundTripUs = NowUs - askedUs;
-            if (from != _source || askedUs - _answeredUs <= 0 || roundTripUs < 0 || roundTripUs > 3 * _timeoutUs || _chore != Chore.None)
+            if (from != _source || askedUs - _answeredUs <= 0 || roundTripUs < 0 || roundTripUs > 3 * _timeoutUs || _nextStep != Step.None)
             {
                 return;
             }
@@ -167,25 +167,25 @@ namespace PlatoonNode.Core.Radio
             // error = t3 + (t4 − t1 − hold)/2 − t4
             _answeredUs = askedUs;
             _unansweredUs = 0;
-            BusyUs = NowUs;
+            _schedule.Note(Work.ClockExchange);
             long delayUs = (roundTripUs - (BitConverter.ToUInt16(beacon, Packet.EchoHoldAt) * Packet.HoldUnitUs)) / 2;
             _errorUs = BitConverter.ToInt64(beacon, Packet.TimeAt) + delayUs - NowUs;
-            _chore = Chore.Correct;
+            _nextStep = Step.Correct;
         }
 
         /// <summary>Returns whether platoon time has jumped.</summary>
-        private bool DoChore()
+        private bool TakeStep()
         {
-            Chore chore = _chore;
-            _chore = Chore.None;
-            BusyUs = NowUs;
-            if (chore == Chore.OpenWindow)
+            Step step = _nextStep;
+            _nextStep = Step.None;
+            _schedule.Note(Work.ClockExchange);
+            if (step == Step.OpenWindow)
             {
                 _windowUs = Synced ? (2 * _timeoutUs) + 1 : 0;
                 return false;
             }
 
-            if (chore == Chore.Correct)
+            if (step == Step.Correct)
             {
                 if (TrySlew())
                 {
@@ -218,9 +218,13 @@ namespace PlatoonNode.Core.Radio
         /// <summary>Forgets all that was timed by the old clock, and believes nothing until the next tick.</summary>
         private void StartAfresh()
         {
-            _chore = Chore.OpenWindow;
+            _nextStep = Step.OpenWindow;
             _windowUs = 0;
-            _neighbours.Forget(NowUs - _timeoutUs - 1);
+            for (Neighbour neighbour = _neighbours.First; neighbour != _neighbours.None; neighbour = neighbour.Next)
+            {
+                neighbour.Forget(neighbour.DissentUs = NowUs - _timeoutUs - 1);
+            }
+
             _source.DissentUs = _askedUs = _answeredUs = _questionUs = DueUs = NowUs;
             _askPeriodUs = _steadyPeriodUs;
         }
@@ -230,7 +234,7 @@ namespace PlatoonNode.Core.Radio
         {
             Neighbour neighbour = _neighbours.All[_candidate];
             bool heard = NowUs - neighbour.SampleUs <= _timeoutUs || NowUs - neighbour.DissentUs <= _timeoutUs;
-            BusyUs = NowUs;
+            _schedule.Note(Work.ClockExchange);
             if (heard)
             {
                 ChooseNextSearch(neighbour);

@@ -18,34 +18,26 @@ namespace PlatoonNode.Core.Radio
         private readonly int _commandHeader;
         private readonly int _id;
         private readonly long _timeoutUs;
-        private readonly bool _needsCommands;
-        private int _mark;
 
-        // A beacon with this mark needs no further look. No beacon has it where commands are needed.
-        private int _plainMark;
-
-        public Receiver(
-            NodeConfig config, NeighbourTable neighbours, PlatoonClock clock, PacketSeal seal, PacketCounters counters, CommandReader commands, Orders orders)
+        public Receiver(NodeConfig config, NeighbourTable neighbours, PlatoonClock clock, PacketSeal seal, PacketCounters counters, Orders orders)
         {
             _bySender = neighbours.BySender;
             _places = _bySender.Length;
             _seal = seal;
             _counters = counters;
             _clock = clock;
-            _commands = commands;
+            _commands = new CommandReader(config, seal, counters, orders);
             _orders = orders;
             _beaconHeader = Packet.Header(Packet.BeaconKind, config.PlatoonId);
             _commandHeader = Packet.Header(Packet.CommandKind, config.PlatoonId);
             _id = config.Id;
             _timeoutUs = config.TimeoutUs;
-            _needsCommands = config.SharesCommands();
-            SetEpoch(0);
         }
 
-        public void SetEpoch(int epoch)
+        /// <summary>The platoon's time has jumped.</summary>
+        public void Restart()
         {
-            _mark = epoch << Packet.EpochShift;
-            _plainMark = _needsCommands ? -1 : _mark;
+            _commands.Restart(_clock.NowUs);
         }
 
         public void Receive(byte[] packet, int length)
@@ -56,8 +48,9 @@ namespace PlatoonNode.Core.Radio
                 return;
             }
 
-            Neighbour neighbour = _bySender[BitConverter.ToUInt16(packet, Packet.CarAt) % _places];
-            if (BitConverter.ToInt64(packet, Packet.HeaderAt) << 16 != neighbour.Opening)
+            long opening = BitConverter.ToInt64(packet, Packet.HeaderAt) << 16;
+            Neighbour neighbour = _bySender[((int)(opening >> 48) & 0xFFFF) % _places];
+            if (opening != neighbour.Opening)
             {
                 ReceiveOther(packet);
                 return;
@@ -76,70 +69,26 @@ namespace PlatoonNode.Core.Radio
             else if (_seal.IsAuthentic(packet))
             {
                 _counters.Accepted++;
-                if (packet[Packet.MarkAt] == _plainMark
-                    || ((packet[Packet.MarkAt] == _mark || IsInFormation(packet, neighbour)) && (!_needsCommands || TakeCommand(packet, neighbour))))
+                if ((packet[Packet.MarkAt] & Packet.EpochMask) == _orders.EpochBits)
                 {
-                    neighbour.SampleUs = sampleUs;
-                    neighbour.PositionQ16 = BitConverter.ToInt32(packet, Packet.PositionAt);
-                    neighbour.SpeedQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
-                    neighbour.AccelQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
-                    neighbour.Status = packet[Packet.StatusAt];
+                    neighbour.Take(packet, sampleUs);
+                }
+                else
+                {
+                    neighbour.TakeFromOtherFormation(packet, sampleUs, _timeoutUs);
                 }
 
-                if (BitConverter.ToUInt16(packet, Packet.AttentionAt) != Packet.Nobody)
+                // The two fields lie side by side, and nearly always both say Nobody.
+                if (BitConverter.ToInt32(packet, Packet.AttentionAt) != ((Packet.Nobody << 16) | Packet.Nobody))
                 {
                     Attend(packet);
-                }
-
-                if (BitConverter.ToUInt16(packet, Packet.EchoCarAt) == _id)
-                {
-                    _clock.TakeAnswer(packet, neighbour);
+                    TakeAnswer(packet, neighbour);
                 }
             }
             else
             {
                 _counters.Forged++;
             }
-        }
-
-        /// <summary>Without the flag the field is stale in every other beacon, and wraps. Such a car is not followed, but its alarms and its time count.</summary>
-        private static bool TakeCommand(byte[] beacon, Neighbour neighbour)
-        {
-            neighbour.LacksCommand = (beacon[Packet.StatusAt] & Packet.CommandFlag) == 0;
-            if (neighbour.LacksCommand)
-            {
-                return false;
-            }
-
-            neighbour.CommandQ16 = BitConverter.ToInt16(beacon, Packet.CommandAt) << 8;
-            return true;
-        }
-
-        /// <summary>
-        /// Cars do not all get an order in the same tick. But one that stays in another formation for a timeout is out of this one, and is
-        /// no longer heard. So this car follows by range, and cannot be armed.
-        /// </summary>
-        private bool IsInFormation(byte[] beacon, Neighbour neighbour)
-        {
-            if (((beacon[Packet.MarkAt] ^ _mark) & Packet.EpochMask) == 0)
-            {
-                return true;
-            }
-
-            if (neighbour.DifferedUs != neighbour.SampleUs)
-            {
-                neighbour.AgreedUs = neighbour.SampleUs;
-            }
-
-            long sampleUs = BitConverter.ToInt64(beacon, Packet.TimeAt);
-            if (sampleUs - neighbour.AgreedUs > _timeoutUs)
-            {
-                neighbour.Status |= Packet.SplitFlag;
-                return false;
-            }
-
-            neighbour.DifferedUs = sampleUs;
-            return true;
         }
 
         private void CountOld(bool same)
@@ -159,11 +108,19 @@ namespace PlatoonNode.Core.Radio
             int attention = BitConverter.ToUInt16(beacon, Packet.AttentionAt);
             if (attention == Packet.Everyone)
             {
-                _orders.Pending |= Order.Alarm;
+                _orders.TakeAlarm();
             }
             else if (attention == _id)
             {
                 _clock.TakeQuestion(beacon);
+            }
+        }
+
+        private void TakeAnswer(byte[] beacon, Neighbour neighbour)
+        {
+            if (BitConverter.ToUInt16(beacon, Packet.EchoCarAt) == _id)
+            {
+                _clock.TakeAnswer(beacon, neighbour);
             }
         }
 
@@ -211,10 +168,7 @@ namespace PlatoonNode.Core.Radio
             if ((beacon[Packet.StatusAt] & Packet.SyncedFlag) != 0)
             {
                 _clock.Doubt(neighbour);
-                if (BitConverter.ToUInt16(beacon, Packet.EchoCarAt) == _id)
-                {
-                    _clock.TakeAnswer(beacon, neighbour);
-                }
+                TakeAnswer(beacon, neighbour);
             }
         }
 

@@ -1,7 +1,9 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Powertrains;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
 
 namespace PlatoonNode.Core.Safety
 {
@@ -15,12 +17,15 @@ namespace PlatoonNode.Core.Safety
     /// </summary>
     internal sealed class Guard
     {
+        /// <summary>In 1/s: how fast room, or speed below the limit, may be used up.</summary>
+        public const int Approach = 4;
+
+        /// <summary>A guard that yields asks for no more than this many eighths of the wanted gap.</summary>
+        public const int YieldsToEighths = 7;
+
         // Well above the noise of the tracker's speed, about 0.04 m/s.
         private const int ClosingQ16 = Q16.One / 10;
         private const int ClosingFastQ16 = Q16.One / 4;
-
-        // In 1/s: how fast room, or speed below the limit, may be used up.
-        private const int Approach = 4;
 
         private const long NoLimitQ16 = 1L << 50;
 
@@ -32,6 +37,7 @@ namespace PlatoonNode.Core.Safety
 
         private readonly Motion _own;
         private readonly GapTracker _gap;
+        private readonly SpacingReference _spacing;
         private readonly Mode _watchesFrom;
         private readonly long _maxAccelQ16;
         private readonly long _floorQ16;
@@ -44,27 +50,25 @@ namespace PlatoonNode.Core.Safety
         private readonly long _perSquareQ16;
         private readonly long _aheadPerSquareQ16;
         private readonly long _rollQ16;
-        private readonly long _headwayQ16;
         private readonly long _lagQ16;
         private readonly long _easingQ16;
         private readonly long _rollingQ16;
         private readonly long _delayBlendQ16;
         private readonly bool _eases;
         private readonly bool _yields;
-        private Mode _easesFrom;
         private long _maxSpeedQ16;
-        private long _closestQ16;
 
         // The mean of the forward commands that are on their way through a road car's dead time.
         private long _comingQ16;
 
-        public Guard(NodeConfig config, Motion own, GapTracker gap)
+        public Guard(NodeConfig config, Motion own, GapTracker gap, SpacingReference spacing)
         {
+            _spacing = spacing;
             _own = own;
             _gap = gap;
 
             // Switched off, it leaves the paper's law alone, but still watches over a car that has fallen back from it.
-            _easesFrom = _watchesFrom = config.Guard ? Mode.Cooperative : Mode.Degraded;
+            _watchesFrom = config.Guard ? Mode.Cooperative : Mode.Degraded;
             _maxAccelQ16 = config.MaxAccelQ16;
             _floorQ16 = -config.MaxBrakingQ16;
             _maxSpeedQ16 = _ownMaxSpeedQ16 = config.MaxSpeedQ16 == Q16.Max ? NoLimitQ16 : config.MaxSpeedQ16;
@@ -76,8 +80,6 @@ namespace PlatoonNode.Core.Safety
             _aheadPerSquareQ16 = Q16.DivideSaturating(Q16.One, 2L * config.AheadBrakingQ16);
             _rollQ16 = config.GuardRollQ16;
             _yields = config.GuardYields;
-            KeepGap(config.GapQ16);
-            _headwayQ16 = config.HeadwayQ16;
 
             // A motor obeys the ceiling at once. Any other powertrain goes on for its lag.
             _lagQ16 = config.Actuator == Actuator.Duty ? 0 : config.TauQ16;
@@ -87,27 +89,13 @@ namespace PlatoonNode.Core.Safety
 
             // A scale car's margin is there for the noise of its sensors. Exact ones need little of it.
             _leastRoomQ16 = _lagQ16 == 0 ? -_marginQ16 : -_marginQ16 / 4;
-
-            // Behind a dead time d, easing off overshoots unless it takes over e·d.
-            _easingQ16 = Q16.Clamp(3 * Time.SecondsQ16(config.ActuatorDelayUs + (config.TickUs / 2)), Q16.One / Approach, Q16.Max);
+            _easingQ16 = RoadPowertrain.EasingQ16(config.ActuatorDelayUs, config.TickUs);
         }
 
         /// <summary>The track's speed limit, which holds until the next call. It never raises the car's own.</summary>
         public void LimitSpeed(long speedQ16)
         {
             _maxSpeedQ16 = speedQ16 < _ownMaxSpeedQ16 ? speedQ16 : _ownMaxSpeedQ16;
-        }
-
-        /// <summary>The gap that is wanted at rest. It matters only to a guard that yields.</summary>
-        public void KeepGap(long gapQ16)
-        {
-            _closestQ16 = gapQ16 * 7 / 8;
-        }
-
-        /// <summary>Switched off, the guard lets the paper's law back a car into its place, unless this forbids it.</summary>
-        public void ForbidReversing(bool forbidden)
-        {
-            _easesFrom = forbidden ? Mode.Cooperative : _watchesFrom;
         }
 
         public long Limit(long commandQ16, Mode mode, Cause cause)
@@ -187,7 +175,8 @@ namespace PlatoonNode.Core.Safety
 
         private long LaggingFloorQ16(long speedQ16, Mode mode)
         {
-            return mode < _easesFrom || !_eases ? _floorQ16 : Q16.Clamp(EaseOffQ16(speedQ16), _floorQ16, _maxAccelQ16);
+            // Switched off, the guard lets the paper's law back a car into its place. But a manoeuvre may move a place back past a slow car, which then waits.
+            return (mode < _watchesFrom && !_spacing.Reformed) || !_eases ? _floorQ16 : Q16.Clamp(EaseOffQ16(speedQ16), _floorQ16, _maxAccelQ16);
         }
 
         /// <summary>A lagging powertrain has to be eased off, or it would drive backwards.</summary>
@@ -246,8 +235,8 @@ namespace PlatoonNode.Core.Safety
         /// </summary>
         private long YieldedQ16(long speedQ16)
         {
-            long perSpeedQ16 = _reactionQ16 - _headwayQ16 + (speedQ16 * (_perSquareQ16 - _aheadPerSquareQ16) >> 16);
-            return Q16.AtLeast(_marginQ16 + (speedQ16 * perSpeedQ16 >> 16) - _closestQ16, 0);
+            long perSpeedQ16 = _reactionQ16 - _spacing.HeadwayQ16 + (speedQ16 * (_perSquareQ16 - _aheadPerSquareQ16) >> 16);
+            return Q16.AtLeast(_marginQ16 + (speedQ16 * perSpeedQ16 >> 16) - (_spacing.StandstillQ16 * YieldsToEighths / 8), 0);
         }
 
         /// <summary>The acceleration that uses up the room no faster than it may. It asks no braking of a car at rest.</summary>

@@ -2,6 +2,7 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Safety
 {
+    /// <summary>What ends a cause, and so lets the car go back to a better mode.</summary>
     internal enum WayBack
     {
         /// <summary>By itself, once the cause has been gone for a second.</summary>
@@ -45,11 +46,11 @@ namespace PlatoonNode.Core.Safety
 
         public readonly WayBack WayBack;
 
-        private ModeTable(Cause cause, Mode mode, WayBack wayBack)
+        private ModeTable(Cause cause, Mode mode, WayBack clearCondition)
         {
             Cause = cause;
             Mode = mode;
-            WayBack = wayBack;
+            WayBack = clearCondition;
         }
 
         public static ModeTable Row(Cause cause)
@@ -57,13 +58,13 @@ namespace PlatoonNode.Core.Safety
             return Rows[(int)cause];
         }
 
-        /// <summary>The <see cref="Conditions"/> of every cause that has this way back.</summary>
-        public static int ConditionsWith(WayBack wayBack)
+        /// <summary>The <see cref="Conditions"/> of every cause that this clears.</summary>
+        public static int ConditionsWith(WayBack clearCondition)
         {
             int conditions = 0;
             for (int i = 0; i <= Packet.CauseMask; i++)
             {
-                conditions |= Rows[i].WayBack == wayBack ? Conditions.Of(Rows[i].Cause) : 0;
+                conditions |= Rows[i].WayBack == clearCondition ? Conditions.Of(Rows[i].Cause) : 0;
             }
 
             return conditions;

@@ -2,6 +2,7 @@
 using System;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.OwnLaws;
 using PlatoonNode.Core.Radio;
@@ -13,7 +14,7 @@ namespace PlatoonNode.Core.Safety
     /// Runs a user's law, in doubles and SI units, and stops the car if it throws or gives no finite number.
     /// This is the only floating point that a tick can reach, and only a car with such a law reaches it.
     /// </summary>
-    internal sealed class OwnLawHost : ILaw
+    internal sealed class OwnLawHost : ControlLaw
     {
         private const double PerQ16 = 1.0 / Q16.One;
         private const double PerUs = 1e-6;
@@ -71,9 +72,9 @@ namespace PlatoonNode.Core.Safety
             return new Moment(cars);
         }
 
-        public long CommandQ16(Situation now)
+        public override long CommandQ16(ControlInput input)
         {
-            Translate(now);
+            Translate(input);
             double commandMps2 = TryCommand();
 
             // Only a finite number less itself is a number.
@@ -116,17 +117,17 @@ namespace PlatoonNode.Core.Safety
             }
         }
 
-        private void Translate(Situation from)
+        private void Translate(ControlInput from)
         {
             Moment now = _now;
+            now.StepS = from.Step() * PerUs;
             now.Restarted = from.Restarted;
-            now.StepS = from.StepUs * PerUs;
             now.SpeedMps = from.Own.SpeedQ16 * PerQ16;
             now.AccelMps2 = from.Own.AccelQ16 * PerQ16;
             now.LastCommandMps2 = from.Outputs.CommandQ16 * PerQ16;
-            now.GapM = from.GapQ16 * PerQ16;
-            now.WantedGapM = from.WantedGapQ16 * PerQ16;
-            now.AheadSpeedMps = from.AheadSpeedQ16 * PerQ16;
+            now.GapM = from.GapQ16() * PerQ16;
+            now.WantedGapM = from.WantedGapQ16() * PerQ16;
+            now.AheadSpeedMps = from.AheadSpeedQ16() * PerQ16;
             now.PositionErrorM = from.PositionErrorQ16 * PerQ16;
             now.SpeedErrorMps = from.SpeedErrorQ16 * PerQ16;
             now.AccelErrorMps2 = from.AccelErrorQ16 * PerQ16;
@@ -136,11 +137,11 @@ namespace PlatoonNode.Core.Safety
                 Neighbour heard = from.Neighbours.All[i];
                 HeardCar car = now.Cars[i];
                 car.Counts = from.Counts(heard);
-                car.AgeS = (from.NowUs - heard.SampleUs) * PerUs;
+                car.AgeS = (from.Clock.NowUs - heard.SampleUs) * PerUs;
                 car.PositionErrorM = from.AheadOnly ? now.WantedGapM - now.GapM : ((heard.HeadwayQ16 * now.SpeedMps) - heard.LeadQ16) * PerQ16;
-                car.SpeedMps = heard.SpeedNowQ16 * PerQ16;
-                car.AccelMps2 = heard.AccelQ16 * PerQ16;
-                car.CommandMps2 = _hearsCommands ? heard.CommandQ16 * PerQ16 : car.AccelMps2;
+                car.SpeedMps = (heard.SpeedNowQ16 - heard.ShiftRateQ16) * PerQ16;
+                car.AccelMps2 = (heard.AccelQ16 - heard.ShiftAccelQ16) * PerQ16;
+                car.CommandMps2 = _hearsCommands ? (heard.CommandQ16 - heard.ShiftAccelQ16) * PerQ16 : car.AccelMps2;
             }
         }
     }

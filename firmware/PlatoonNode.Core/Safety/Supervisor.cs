@@ -1,21 +1,23 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Safety
 {
-    /// <summary>Walks the <see cref="ModeTable"/>: to a worse mode at once, and to a better one only by its way back.</summary>
+    /// <summary>Walks the <see cref="ModeTable"/>: to a worse mode at once, and to a better one only once the cause has cleared.</summary>
     internal sealed class Supervisor
     {
         private const int RecoveryUs = Time.SecondUs;
+        private const long NeverUs = long.MaxValue;
 
         /// <summary>The motor may be driven. An emergency stop does not arm a disarmed car.</summary>
         public bool Armed;
 
         private readonly Outputs _outputs;
-        private readonly int _tickUs;
-        private readonly int _lastWaitUs;
+        private readonly Schedule _schedule;
+        private readonly int _waitUs;
         private readonly int _untilArmed = ModeTable.ConditionsWith(WayBack.Arm);
         private readonly int _untilDisarmed = ModeTable.ConditionsWith(WayBack.Disarm);
         private readonly int _latching = ~ModeTable.ConditionsWith(WayBack.Recovery);
@@ -23,14 +25,19 @@ namespace PlatoonNode.Core.Safety
         private int _latched = Conditions.NotArmed;
         private Phase _phase = Phase.Stopping;
         private int _lastConditions;
-        private int _recoveredUs;
-        private int _releasingUs;
+        private Role _role;
 
-        public Supervisor(NodeConfig config, Outputs outputs)
+        // When the car may go back to a better mode, and when the release of an emergency stop is certain.
+        private long _recoversUs = NeverUs;
+        private long _releasedUs;
+
+        public Supervisor(NodeConfig config, Schedule schedule, Outputs outputs)
         {
             _outputs = outputs;
-            _tickUs = config.TickUs;
-            _lastWaitUs = RecoveryUs - config.TickUs;
+            _schedule = schedule;
+
+            // The tick that finds the cause gone is the first of that second.
+            _waitUs = RecoveryUs - config.TickUs;
         }
 
         /// <summary>What the last <see cref="Update"/> left to do, should its conditions last.</summary>
@@ -49,7 +56,7 @@ namespace PlatoonNode.Core.Safety
         /// <summary>An emergency stop is latched, or its release is not yet certain.</summary>
         public bool Stopped()
         {
-            return (_latched & _untilDisarmed) != 0 || _releasingUs > 0;
+            return (_latched & _untilDisarmed) != 0 || _schedule.NowUs < _releasedUs;
         }
 
         /// <summary>Carries out orders to stop and to disarm.</summary>
@@ -60,7 +67,7 @@ namespace PlatoonNode.Core.Safety
                 // The cars are released one by one. For a second, the alarms of those still latched must not latch this one again.
                 if ((_latched & _untilDisarmed) != 0)
                 {
-                    _releasingUs = RecoveryUs;
+                    _releasedUs = _schedule.NowUs + RecoveryUs;
                 }
 
                 _latched = Conditions.NotArmed;
@@ -72,7 +79,7 @@ namespace PlatoonNode.Core.Safety
                 _latched |= Conditions.StopCommand;
             }
 
-            if ((orders & Order.Alarm) != 0 && _releasingUs <= 0)
+            if ((orders & Order.Alarm) != 0 && _schedule.NowUs >= _releasedUs)
             {
                 _latched |= Conditions.StopRelayed;
             }
@@ -95,7 +102,7 @@ namespace PlatoonNode.Core.Safety
         /// <summary>Stands in for <see cref="Update"/> while a car drives on as it did. Returns false, having done nothing, if an update is needed.</summary>
         public bool CarryOn(int conditions)
         {
-            return conditions == _lastConditions && (_phase == Phase.Settled || (_phase == Phase.Recovering && KeepWaiting()));
+            return conditions == _lastConditions && (_phase == Phase.Settled || (_phase == Phase.Recovering && _schedule.NowUs < _recoversUs));
         }
 
         /// <summary>Sets the mode and its cause.</summary>
@@ -103,11 +110,6 @@ namespace PlatoonNode.Core.Safety
         {
             _lastConditions = conditions;
             _latched |= conditions & _latching;
-            if (_releasingUs > 0)
-            {
-                _releasingUs -= _tickUs;
-            }
-
             Cause worst = Conditions.Worst(conditions | _latched);
             if (worst < _row.Cause && _row.WayBack == WayBack.Recovery && KeepWaiting())
             {
@@ -124,45 +126,26 @@ namespace PlatoonNode.Core.Safety
             }
         }
 
-        /// <summary>A cause that an order has ended cannot chatter, so the next update need not wait.</summary>
-        public void SkipRecovery()
-        {
-            _recoveredUs = _lastWaitUs;
-        }
-
-        /// <summary>Waits that have begun run on through ticks that were lost.</summary>
-        public void Bridge(int lostUs)
-        {
-            if (_recoveredUs > 0 && _recoveredUs < _lastWaitUs)
-            {
-                _recoveredUs += lostUs;
-            }
-
-            if (_releasingUs > 0)
-            {
-                _releasingUs -= lostUs;
-            }
-        }
-
         private void Enter(Cause cause)
         {
             _phase = Phase.Settled;
-            _recoveredUs = 0;
+            _recoversUs = NeverUs;
+            _role = _outputs.Role;
             _row = ModeTable.Row(cause);
             _outputs.Cause = cause;
             _outputs.Mode = _row.Mode;
         }
 
-        /// <summary>Counts one more tick without the cause. Returns false, having done nothing, once the wait is over.</summary>
+        /// <summary>The cause has gone. Returns whether the car must still wait, lest it chatter. A cause that an order to join has ended cannot.</summary>
         private bool KeepWaiting()
         {
-            if (_recoveredUs >= _lastWaitUs)
+            if (_recoversUs == NeverUs)
             {
-                return false;
+                _recoversUs = _schedule.NowUs + _waitUs;
             }
 
-            _recoveredUs += _tickUs;
-            return true;
+            bool joins = _outputs.Role == Role.Closing && _role != Role.Closing && _row.Cause == (_role == Role.Head ? Cause.AheadSilent : Cause.NothingToFollow);
+            return !joins && _schedule.NowUs < _recoversUs;
         }
     }
 }

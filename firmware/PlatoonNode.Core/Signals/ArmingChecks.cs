@@ -30,7 +30,7 @@ namespace PlatoonNode.Core.Signals
         /// <summary>The estimates have not had time to settle since boot.</summary>
         Settling = 128,
 
-        /// <summary>The law needs a neighbour's command, and that car has another law or older firmware.</summary>
+        /// <summary>No node gives this. In a log or a recording of release 0.2.0, it tells of a neighbour whose beacons lacked a command.</summary>
         NoCommand = 256,
 
         /// <summary>On a track, the line sensor sees no line.</summary>

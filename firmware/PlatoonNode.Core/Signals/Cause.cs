@@ -1,6 +1,6 @@
 namespace PlatoonNode.Core.Signals
 {
-    /// <summary>Why a car is in its mode, by its code in a beacon. <see cref="Conditions"/> gives the precedence, and the table of modes gives each one's mode and way back.</summary>
+    /// <summary>Why a car is in its mode, by its code in a beacon. <see cref="Conditions"/> gives the precedence, and the table of modes gives each one's mode and what clears it.</summary>
     internal enum Cause
     {
         None = 0,

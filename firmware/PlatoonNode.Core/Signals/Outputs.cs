@@ -23,12 +23,23 @@ namespace PlatoonNode.Core.Signals
         /// <summary>The acceleration asked for, after the guard, in m/s².</summary>
         public int CommandQ16;
 
+        /// <summary>The sliding-mode term's part in that command.</summary>
+        public long SlidingQ16;
+
         /// <summary>For the actuator: m/s², N·m, or a duty from −1 to 1. A negative duty brakes, and is only given while rolling.</summary>
         public long DriveQ16;
 
         public Mode Mode = Mode.Disarmed;
 
         public Cause Cause = Cause.NotArmed;
+
+        public Role Role;
+
+        /// <summary>
+        /// This car, or one ahead of it, has lost its place. The leader's position would then pull every car behind the break
+        /// into the one ahead, so each follows only the car ahead, and tells the next to do the same.
+        /// </summary>
+        public bool Split;
 
         /// <summary>The guard cut this tick's command on range or speed.</summary>
         public bool Guarded;

@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios.Tracks;

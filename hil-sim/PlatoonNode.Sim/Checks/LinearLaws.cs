@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Strings;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
@@ -63,7 +64,7 @@ internal sealed class ModelLap
 
     private double Drive(double topMps, double trimRad, double gain)
     {
-        var (outputs, motion) = (new Outputs(), new Motion());
+        var (outputs, motion) = (new Outputs(), new ExactMotion(slotOffsetQ16: 0));
         var law = new Steering(_config, outputs, motion);
         double stepS = _tickS / StepsPerTick;
         double eyeStepM = FromQ16(Readings.LinePitchQ16) / 2;

@@ -1,5 +1,5 @@
 using CsCheck;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios;
@@ -135,5 +135,5 @@ public sealed class VerdictTests
     }
 
     private static bool FirmwarePasses(Scenario scenario, CarSpec car) =>
-        new FeedbackLaw(NodeConfigs.For(scenario with { Cars = [.. scenario.Cars.Select(other => other.Id == car.Id ? car : other)] })[car.Id]).Stable;
+        TheoremTwo.Holds(NodeConfigs.For(scenario with { Cars = [.. scenario.Cars.Select(other => other.Id == car.Id ? car : other)] })[car.Id]);
 }

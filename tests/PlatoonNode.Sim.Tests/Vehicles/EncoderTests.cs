@@ -1,7 +1,8 @@
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Powertrains;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Numbers;
@@ -78,13 +79,13 @@ public sealed class EncoderTests
         var car = new Car(channels, 0.02);
         car.Drive(1, 1);
         car.Drive(-1, 4);
-        var (trueM, believedQ16) = (car.PositionM, car.Own.PositionQ16);
+        var (trueM, believedQ16) = (car.PositionM, car.Wheel.PositionQ16);
 
         car.TremblesPerTick = 3;
         car.Drive(-0.1, 10);
 
         Assert.AreEqual(trueM, car.PositionM, 0.001);
-        Assert.AreEqual((believedQ16, false), (car.Own.PositionQ16, car.Wheel.Failed));
+        Assert.AreEqual((believedQ16, false), (car.Wheel.PositionQ16, car.Wheel.Failed));
     }
 
     private sealed class Car
@@ -93,18 +94,19 @@ public sealed class EncoderTests
 
         private readonly Queue<double> _duties = new(new double[8]);
         private readonly NodeConfig _config;
+        private readonly Readings _readings = new();
+        private readonly Schedule _schedule;
         private readonly MotorLaw _law;
         private readonly PulseCounterModel _counter;
 
         public Car(int channels, double tickS)
         {
             _config = NodeConfigs.For(Outing.Describe($"platoon.encoder_channels={channels}", $"tick_s={tickS}"))[0];
-            Wheel = new WheelObserver(_config, Own);
-            _law = new MotorLaw(_config, Own, Wheel);
+            _schedule = new Schedule(_config);
+            Wheel = new WheelObserver(_config, _schedule);
+            _law = new MotorLaw(_config, _schedule, Wheel);
             _counter = new PulseCounterModel(channels, 0);
         }
-
-        public Motion Own { get; } = new();
 
         public WheelObserver Wheel { get; }
 
@@ -126,8 +128,10 @@ public sealed class EncoderTests
             for (long us = 0; us < Units.ToUs(seconds); us += _config.TickUs)
             {
                 Tremble();
-                Wheel.Update((int)_counter.Count, _config.TickUs, driven: true);
-                double duty = Units.FromQ16(_law.DutyQ16(Units.ToQ16(commandMps2), Q16.Max));
+                _readings.EncoderCount = (int)_counter.Count;
+                _schedule.BeginTick(_readings.ClockUs += _config.TickUs);
+                Wheel.Update(_readings, armed: true);
+                double duty = Units.FromQ16(_law.DriveQ16(Units.ToQ16(commandMps2), Q16.Max));
                 for (long step = 0; step < _config.TickUs / Units.ToUs(StepS); step++)
                 {
                     _duties.Enqueue(duty);

@@ -1,5 +1,5 @@
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Model.Scenarios.Configuring;

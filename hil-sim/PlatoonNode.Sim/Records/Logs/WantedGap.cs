@@ -1,7 +1,8 @@
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
 using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Radio;
 
@@ -10,17 +11,20 @@ namespace PlatoonNode.Sim.Records.Logs;
 /// <summary>The gap that a logged node wanted at rest, which no output tells. The firmware's own code works it out again from the orders since one boot.</summary>
 internal sealed class WantedGap
 {
-    private readonly Orders _orders = new();
+    private readonly Orders _orders;
     private readonly int _header;
     private readonly CommandReader _commands;
+    private readonly SpacingReference _spacing;
     private readonly Manoeuvre _manoeuvre;
     private long? _clockUs;
 
     public WantedGap(NodeConfig config, PacketSeal seal)
     {
         _header = Packet.Header(Packet.CommandKind, config.PlatoonId);
+        _orders = new Orders(new Schedule(config));
         _commands = new CommandReader(config, seal, new PacketCounters(), _orders);
-        _manoeuvre = new Manoeuvre(config, new NeighbourTable(config));
+        _spacing = new SpacingReference(config, new NeighbourTable(config));
+        _manoeuvre = new Manoeuvre(config, _spacing, new Outputs());
     }
 
     public double After(TickRecord tick)
@@ -43,8 +47,8 @@ internal sealed class WantedGap
             _manoeuvre.Adopt(_orders.Formation, tick.Readings.ClockUs, tick.Outputs.Mode == Mode.Disarmed);
         }
 
-        _orders.Pending = Order.None;
+        _orders.Acknowledge();
         _manoeuvre.Step(tick.Readings.ClockUs);
-        return Units.FromQ16((int)_manoeuvre.GapQ16);
+        return Units.FromQ16((int)_spacing.StandstillQ16);
     }
 }

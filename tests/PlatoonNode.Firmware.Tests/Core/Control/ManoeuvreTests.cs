@@ -1,9 +1,9 @@
 using nanoFramework.TestFramework;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
 using PlatoonNode.Core.Tests.Rigs;
 using static PlatoonNode.Core.Tests.Rigs.Fixed;
 
@@ -17,24 +17,27 @@ namespace PlatoonNode.Core.Tests.Control
         {
             NodeConfig config = Rig.Car(2, 0, 1);
             var neighbours = new NeighbourTable(config);
-            var manoeuvre = new Manoeuvre(config, neighbours);
+            var spacing = new SpacingReference(config, neighbours);
+            var manoeuvre = new Manoeuvre(config, spacing, new Outputs());
             var order = new FormationOrder { FollowsOn = true, WaitUs = Time.SecondUs, DurationMs = 4000, GapQ16 = Q(3) };
             order.ShiftsQ16[0] = Q(-4);
             manoeuvre.Adopt(order, 0, false);
 
-            Assert.IsFalse(manoeuvre.Step(0));
+            manoeuvre.Step(0);
+            Assert.AreEqual((long)Q(1), spacing.StandstillQ16);
 
             // A quarter of the way through: q = 53/512, dq/dt = 135/512 and d²q/dt² = 45/128.
-            Assert.IsTrue(manoeuvre.Step(2 * Time.SecondUs));
-            Assert.AreEqual((long)Q(1 + (2 * 53 / 512.0)), manoeuvre.GapQ16);
+            manoeuvre.Step(2 * Time.SecondUs);
+            Assert.AreEqual((long)Q(1 + (2 * 53 / 512.0)), spacing.StandstillQ16);
             Assert.AreEqual(Q(-4 * 53 / 512.0), neighbours.All[0].ShiftQ16);
-            Assert.AreEqual(Q24.One / 512 * 135L, manoeuvre.PerSecondQ24);
-            Assert.AreEqual(Q24.One / 128 * 45L, manoeuvre.PerSquareSecondQ24);
+            Assert.AreEqual((long)Q(2 * 135 / 512.0), spacing.RateQ16);
+            Assert.AreEqual((long)Q(-4 * 135 / 512.0), neighbours.All[0].ShiftRateQ16);
+            Assert.AreEqual((long)Q(-4 * 45 / 128.0), neighbours.All[0].ShiftAccelQ16);
 
             manoeuvre.Step(9 * Time.SecondUs);
-            Assert.AreEqual((long)Q(3), manoeuvre.GapQ16);
+            Assert.AreEqual((long)Q(3), spacing.StandstillQ16);
             Assert.AreEqual(Q(2), neighbours.Ahead.ShiftQ16);
-            Assert.IsTrue(manoeuvre.IsOver() && !manoeuvre.OutOfStep);
+            Assert.IsTrue(!manoeuvre.UnderWay && !manoeuvre.OutOfStep);
         }
 
         [TestMethod]

@@ -12,18 +12,6 @@ namespace PlatoonNode.Core.Tests.Radio
     public sealed class SharedCommandTests
     {
         [TestMethod]
-        public void A_car_that_needs_commands_names_a_neighbour_that_sends_none_and_does_not_arm()
-        {
-            var rig = new Rig(Car(LawKind.Ploeg));
-            rig.Run(Rig.Second);
-            rig.Send(Order.Arm);
-            rig.Run(2);
-
-            rig.AssertIn(Mode.Disarmed, Cause.NotArmed);
-            Assert.AreEqual((int)ArmingChecks.NoCommand, (int)rig.Outputs.FailedChecks);
-        }
-
-        [TestMethod]
         public void Every_beacon_tells_the_last_command_and_saturates_it()
         {
             Rig rig = new Rig(Car(LawKind.Path)) { AheadStatus = Packet.SyncedFlag | Packet.CommandFlag }.Arm();

@@ -1,7 +1,10 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Safety;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
 using static PlatoonNode.Core.Tests.Rigs.Fixed;
 
 namespace PlatoonNode.Core.Tests.Rigs
@@ -41,9 +44,9 @@ namespace PlatoonNode.Core.Tests.Rigs
 
         public int Limit(int commandQ16, int ticks = 1)
         {
-            var own = new Motion { SpeedQ16 = SpeedQ16, AccelQ16 = AccelQ16 };
-            var guard = new Guard(Config, own, new GapTracker(Config, own) { GapQ16 = GapQ16, AheadSpeedQ16 = AheadSpeedQ16, Clear = Clear, Walled = Walled });
-            guard.ForbidReversing(Manoeuvred);
+            var own = new ExactMotion(0) { SpeedQ16 = SpeedQ16, AccelQ16 = AccelQ16 };
+            var gap = new GapTracker(Config, new Schedule(Config), own) { GapQ16 = GapQ16, AheadSpeedQ16 = AheadSpeedQ16, Clear = Clear, Walled = Walled };
+            var guard = new Guard(Config, own, gap, new SpacingReference(Config, new NeighbourTable(Config)) { Reformed = Manoeuvred });
             if (TrackLimitQ16 != 0)
             {
                 guard.LimitSpeed(TrackLimitQ16);

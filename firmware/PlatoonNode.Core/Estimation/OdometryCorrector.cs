@@ -1,0 +1,95 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Numbers;
+
+namespace PlatoonNode.Core.Estimation
+{
+    /// <summary>
+    /// Ties odometry to the car ahead: this car's position is that car's, less the measured gap. So positions cannot drift,
+    /// and all are in the leader's frame. The steady part of the correction trims the wheel size; left alone, two wheels
+    /// 4 % apart would disagree on speed, and the law would turn that into a lasting gap error of 6 cm.
+    /// </summary>
+    internal sealed class OdometryCorrector
+    {
+        private const int PullRateQ16 = 3 * Q16.One;
+        private const int SnapQ16 = Q16.One / 4;
+        private const int TrimSpeedQ16 = Q16.One / 4;
+        private const int TrimmedDriftQ16 = Q16.One * 3 / 200;
+
+        // The trim's slow pole takes this far, in metres, for each factor of e.
+        private const int TrimDistance = 4;
+
+        /// <summary>The last residual was too large to be drift.</summary>
+        public bool Snapped;
+
+        private readonly WheelObserver _wheel;
+        private readonly long _pullQ16;
+        private readonly long _trimQ32;
+        private readonly long _smallestQ32;
+        private readonly long _largestQ32;
+        private readonly long _snapQ16;
+        private readonly long _errorQ16;
+        private readonly long _tickUs;
+
+        // The distance over which the wheel has been trimmed.
+        private long _trimmedQ16;
+
+        public OdometryCorrector(NodeConfig config, WheelObserver wheel)
+        {
+            _wheel = wheel;
+            _pullQ16 = Q16.One - Time.DecayQ16(PullRateQ16, config.TickUs);
+
+            // The size changes by 0.8 of itself a second for each metre of residual: s² + 3s + 0.8v, overdamped to 2.8 m/s.
+            _trimQ32 = (long)config.MetresPerCountQ32 * config.TickUs / Time.SecondUs * 4 / 5;
+            _smallestQ32 = config.MetresPerCountQ32 * 9L / 10;
+            _largestQ32 = config.MetresPerCountQ32 * 11L / 10;
+            _snapQ16 = Q16.AtLeast(6L * config.RangeNoiseQ16, SnapQ16);
+            _errorQ16 = config.OdometryErrorQ16;
+            _tickUs = config.TickUs;
+        }
+
+        /// <summary>
+        /// The residual is the position by range less the position by odometry. Out of formation the car ahead's position may leap,
+        /// so it is taken whole and teaches nothing. It stands for the span since the last call. Returns what is left of it.
+        /// </summary>
+        public long Correct(long residualQ16, long spanUs, bool split)
+        {
+            Snapped = residualQ16 > _snapQ16 || -residualQ16 > _snapQ16;
+            if (Snapped || split)
+            {
+                _wheel.Shift(residualQ16);
+                return 0;
+            }
+
+            // dp/dt = PullRate·r
+            long summedQ16 = residualQ16 * spanUs / _tickUs;
+            long pulledQ16 = summedQ16 * _pullQ16 / Q16.One;
+            _wheel.Shift(pulledQ16);
+            if (_wheel.SpeedQ16 > TrimSpeedQ16)
+            {
+                _trimmedQ16 += _wheel.SpeedQ16 * spanUs / Time.SecondUs;
+                TrimWheel(summedQ16);
+            }
+
+            return residualQ16 - pulledQ16;
+        }
+
+        /// <summary>The share of the distance driven by which this car's odometry may differ from that of the car ahead.</summary>
+        public long DriftQ16()
+        {
+            // Trimming takes up to a tenth away. It does so faster than 1/(1 + distance/TrimDistance).
+            long trimmableQ16 = Q16.AtMost(_errorQ16, Q16.One / 10);
+            long leftQ16 = trimmableQ16 * Q16.One / (Q16.One + (_trimmedQ16 / TrimDistance));
+            return TrimmedDriftQ16 + leftQ16 + _errorQ16 - trimmableQ16;
+        }
+
+        private void TrimWheel(long residualQ16)
+        {
+            long changeQ32 = residualQ16 * _trimQ32 / Q16.One;
+            long sizeQ32 = _wheel.MetresPerCountQ32 + changeQ32;
+            if (sizeQ32 > _smallestQ32 && sizeQ32 < _largestQ32)
+            {
+                _wheel.Trim(changeQ32);
+            }
+        }
+    }
+}

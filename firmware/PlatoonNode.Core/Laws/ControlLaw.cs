@@ -1,0 +1,12 @@
+namespace PlatoonNode.Core.Laws
+{
+    /// <summary>
+    /// A follower's law. It drives in the cooperative and degraded modes. The range law, the stops and the guard are the same whatever the law.
+    /// It is a class and not an interface, since nanoCLR finds an override sooner.
+    /// </summary>
+    internal abstract class ControlLaw
+    {
+        /// <summary>The acceleration to ask for, in m/s² and within ±2^46.</summary>
+        public abstract long CommandQ16(ControlInput input);
+    }
+}

@@ -1,0 +1,148 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Spacing;
+
+namespace PlatoonNode.Core.Monitors
+{
+    /// <summary>
+    /// The gap by odometry and the radio alone, carried on from the last measurement that was beyond doubt, and how far it may be out.
+    /// The position of the car ahead leaps when that car reboots or corrects its own odometry. Its speed does not, and so tells a leap from driving.
+    /// </summary>
+    internal sealed class DeadReckonedGap
+    {
+        private const int HiddenLeapQ16 = Q16.One / 4;
+        private const int UnbrokenUs = 100 * Time.MillisecondUs;
+        private const int StaleUs = 300 * Time.MillisecondUs;
+        private const int LongestSilenceUs = 1000 * Time.SecondUs;
+
+        /// <summary>There is a measurement to reckon from.</summary>
+        public bool Known;
+
+        public long GapQ16;
+
+        /// <summary>The true gap is within this of <see cref="GapQ16"/>.</summary>
+        public long SlackQ16;
+
+        /// <summary>The car ahead cannot come to rest nearer than this.</summary>
+        public long FreeQ16;
+
+        /// <summary>The beacon is so old that the car ahead may have stopped since.</summary>
+        public bool Stale;
+
+        private readonly Neighbour _ahead;
+        private readonly PlatoonClock _clock;
+        private readonly Motion _own;
+        private readonly Neighbourhood _others;
+        private readonly OdometryCorrector _odometry;
+        private readonly SpacingReference _spacing;
+        private readonly long _fastestQ16;
+        private readonly long _leastSlackQ16;
+        private readonly long _mostSlackQ16;
+        private readonly long _aheadBrakingQ16;
+        private long _residualQ16;
+        private long _driftedQ16;
+        private int _ownQ16;
+
+        // The last beacon that was taken in. Its time is by this car's own clock, which a reboot of the leader does not move.
+        private int _aheadQ16;
+        private long _aheadSpeedQ16;
+        private long _sampleUs;
+
+        public DeadReckonedGap(NodeConfig config, Estimates estimates, SpacingReference spacing, OdometryCorrector odometry)
+        {
+            _ahead = estimates.Neighbours.Ahead;
+            _clock = estimates.Clock;
+            _own = estimates.Own;
+            _others = estimates.Others;
+            _odometry = odometry;
+            _spacing = spacing;
+            _fastestQ16 = config.FastestQ16();
+            _leastSlackQ16 = config.RangeGateQ16 + (4L * config.MetresPerCountQ32 / Q16.One) + (Q16.One / 16);
+            _aheadBrakingQ16 = config.AheadBrakingQ16;
+            _mostSlackQ16 = 2L * config.RangeReachQ16;
+        }
+
+        /// <summary>Starts afresh from a gap that is beyond doubt. The residual is by how much the positions now make the gap larger than that.</summary>
+        public void Tie(long residualQ16)
+        {
+            Known = true;
+            _residualQ16 = residualQ16;
+            _driftedQ16 = 0;
+            Remember();
+        }
+
+        public void Forget()
+        {
+            Known = false;
+        }
+
+        /// <summary>Needs a fresh beacon from the car ahead. Returns whether the gap is still <see cref="Known"/>.</summary>
+        public bool Advance()
+        {
+            if (!Known)
+            {
+                return false;
+            }
+
+            // Between two beacons t apart, the car ahead drove (v + v')·t/2, give or take a·t²/4 with a = 4 m/s².
+            long spanUs = Q16.Clamp(_ahead.SampleUs - _clock.OffsetUs - _sampleUs, 0, LongestSilenceUs);
+            long expectedQ16 = (_aheadSpeedQ16 + _ahead.SpeedQ16) * spanUs / (2 * Time.SecondUs);
+            long unsureQ16 = spanUs > UnbrokenUs ? SwerveQ16(spanUs - UnbrokenUs) : 0;
+            long movedQ16 = _ahead.PositionQ16 - _aheadQ16;
+            long leapQ16 = movedQ16 - expectedQ16;
+            long sizeQ16 = leapQ16 < 0 ? -leapQ16 : leapQ16;
+            long drivenQ16 = _own.PositionQ16 - _ownQ16;
+            if (sizeQ16 > _leastSlackQ16 + (2 * unsureQ16) || movedQ16 < -_leastSlackQ16)
+            {
+                _others.FollowLeap(leapQ16);
+                _driftedQ16 += unsureQ16;
+                movedQ16 = expectedQ16;
+            }
+            else if (unsureQ16 != 0)
+            {
+                // A small leap can hide in a silence.
+                _driftedQ16 += Q16.AtMost(sizeQ16, HiddenLeapQ16);
+            }
+
+            _driftedQ16 += (movedQ16 + drivenQ16) * _odometry.DriftQ16() / (2 * Q16.One);
+            Remember();
+
+            // A beacon is brought up to now by its own acceleration, which may have changed since.
+            long ageUs = Q16.AtLeast(_clock.NowUs - _ahead.SampleUs, 0);
+            SlackQ16 = _leastSlackQ16 + _driftedQ16 + (2 * SwerveQ16(ageUs));
+            GapQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16 - _residualQ16;
+            FreeQ16 = GapQ16 - SlackQ16;
+            Stale = ageUs > StaleUs;
+            if (Stale)
+            {
+                // However old the beacon is, that car needed v²/2b from where it was then.
+                long sinceQ16 = (_ahead.SpeedQ16 + _ahead.SpeedNowQ16) * ageUs / (2 * Time.SecondUs);
+                long stopQ16 = _aheadSpeedQ16 * _aheadSpeedQ16 / (2 * _aheadBrakingQ16);
+                FreeQ16 = GapQ16 - sinceQ16 + stopQ16 - _leastSlackQ16 - _driftedQ16;
+
+                // A car that was braking has not gone on into reverse.
+                SlackQ16 -= Q16.AtMost(_ahead.SpeedNowQ16, 0) * ageUs / (2 * Time.SecondUs);
+            }
+
+            Known = _driftedQ16 < _mostSlackQ16;
+            return Known;
+        }
+
+        private long SwerveQ16(long spanUs)
+        {
+            long spanQ16 = spanUs * Q16.One / Time.SecondUs;
+            return Q16.AtMost(spanQ16, _fastestQ16 / 2) * spanQ16 / Q16.One;
+        }
+
+        private void Remember()
+        {
+            Neighbour ahead = _ahead;
+            _ownQ16 = _own.PositionQ16;
+            _aheadQ16 = ahead.PositionQ16;
+            _aheadSpeedQ16 = ahead.SpeedQ16;
+            _sampleUs = ahead.SampleUs - _clock.OffsetUs;
+        }
+    }
+}

@@ -1,0 +1,255 @@
+#nullable disable
+
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Scheduling;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Core.Spacing;
+
+namespace PlatoonNode.Core.Monitors
+{
+    /// <summary>Holds the range sensor against the radio: is what it sees the car ahead, and is this car in its place behind that?</summary>
+    internal sealed class RangeMonitor
+    {
+        private const int TrustedSeconds = 3;
+
+        // Two cars' speeds that differ by this, and by a sixteenth for their wheels, really differ.
+        private const int PartingQ16 = Q16.One / 4;
+
+        // A car that slows by less than this is not braking.
+        private const int SteadyQ16 = Q16.One;
+
+        /// <summary>What a car goes by while it neither sees nor hears the one ahead.</summary>
+        public readonly FreeRoad Road;
+
+        /// <summary>At the last check, the range sensor did not find this car in its place.</summary>
+        public bool OutOfPlace;
+
+        private readonly ScheduledTask _task;
+        private readonly Neighbourhood _others;
+        private readonly Neighbour _ahead;
+        private readonly PlatoonClock _clock;
+        private readonly Motion _own;
+        private readonly GapTracker _gap;
+        private readonly SpacingReference _spacing;
+        private readonly long _freshUs;
+        private readonly long _reachQ16;
+        private readonly DeadReckonedGap _reckoning;
+
+        // Null for a car with exact positions.
+        private readonly OdometryCorrector _odometry;
+
+        // Null on a straight floor.
+        private readonly LapPosition _lap;
+        private readonly LapGapBound _lapBound;
+
+        // The sensor reads farther than the car ahead can be, by dead reckoning and by the lap's bound.
+        private bool _beyondReckoning;
+        private bool _beyondLapBound;
+
+        public RangeMonitor(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing)
+        {
+            _task = schedule.RangeCheck;
+            _others = estimates.Others;
+            _ahead = estimates.Neighbours.Ahead;
+            _clock = estimates.Clock;
+            _own = estimates.Own;
+            _gap = estimates.Range;
+            _lap = estimates.Lap;
+            _spacing = spacing;
+            Road = new FreeRoad(config, _own);
+            _odometry = estimates.Wheel == null ? null : new OdometryCorrector(config, estimates.Wheel);
+            _reckoning = new DeadReckonedGap(config, estimates, spacing, _odometry);
+            _lapBound = _lap == null ? null : new LapGapBound(config, estimates);
+            _freshUs = config.RangePeriodUs + config.TickUs;
+            _reachQ16 = config.RangeReachQ16;
+        }
+
+        /// <summary>The sensor read too far when it was last checked.</summary>
+        public bool ReadsTooFar()
+        {
+            return _beyondReckoning || _beyondLapBound;
+        }
+
+        /// <summary>
+        /// A car that has lost its place on a track cannot turn its sensor before a curve, so a range that is too far shows no broken part.
+        /// The car stops all the same, but only for as long as its reckoning disagrees. Without a reckoning the stop latches.
+        /// </summary>
+        public int ExcuseLostSight(int conditions)
+        {
+            if (_lap.Known && !_lap.JustFound)
+            {
+                return conditions;
+            }
+
+            if (_lap.Known || (_reckoning.Known && !_others.AheadSilent))
+            {
+                return (conditions & Conditions.RangeJumped) == 0 ? conditions : (conditions & ~Conditions.RangeJumped) | Conditions.RangeFault;
+            }
+
+            return ReadsTooFar() ? conditions | Conditions.RangeJumped : conditions;
+        }
+
+        /// <summary>Without the radio, a car follows what it sees. If it sees nothing, it drives only on the road that it knows to be free.</summary>
+        public bool HasWayOn()
+        {
+            GapTracker gap = _gap;
+            if (gap.Clear)
+            {
+                if (!Road.Marked && _reckoning.Known)
+                {
+                    // The car ahead was in sight when it was last heard, and has only just drawn out of reach.
+                    Road.Mark(_reachQ16 * 7 / 8, _ahead.SpeedNowQ16);
+                }
+
+                long freeQ16 = Road.Use(_reachQ16);
+                gap.Assume(freeQ16, walled: freeQ16 < _reachQ16);
+                return Road.Open;
+            }
+
+            if (gap.BlindUs == 0 && gap.IsConfirmed())
+            {
+                Road.See(gap.GapQ16, gap.AheadSpeedQ16);
+            }
+
+            return true;
+        }
+
+        /// <summary>Holds the measured gap against the wanted one and against the radio. It needs a fresh beacon from the car ahead.</summary>
+        public void Check(Mode mode, bool split)
+        {
+            Road.Forget();
+            GapTracker gap = _gap;
+            bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs) || SettleDoubts(mode);
+            if ((_lapBound != null && IsRefutedOnLap(settled, mode)) || !settled)
+            {
+                return;
+            }
+
+            // Half a gap too far back loses the place; a quarter regains it.
+            OutOfPlace = 4 * gap.GapQ16 > (split ? 5 : 6) * _spacing.GapQ16(_own.SpeedQ16, 0);
+            long residualQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16 - gap.GapQ16;
+            if (_odometry != null)
+            {
+                _reckoning.Tie(_odometry.Correct(residualQ16, _task.SpanUs, split));
+                OutOfPlace |= _odometry.Snapped;
+            }
+            else if (2 * residualQ16 > _spacing.StandstillQ16 && _ahead.InLaw)
+            {
+                // Exact positions need no reckoning: what is in sight is not the car ahead.
+                gap.Obstruct();
+                OutOfPlace = true;
+            }
+            else
+            {
+                gap.Dismiss(gap.Status);
+            }
+        }
+
+        private bool IsRefutedOnLap(bool settled, Mode mode)
+        {
+            if (mode == Mode.Disarmed || _lap.JustFound)
+            {
+                _lapBound.Forget();
+                _reckoning.Forget();
+                _beyondReckoning = false;
+            }
+
+            // A gap that is only predicted says nothing of the sensor, so the last verdict stands.
+            bool refuted = _lapBound.Refutes(settled && (_gap.Status & TrackStatus.Hiding) == 0);
+            if (_gap.BlindUs <= _freshUs)
+            {
+                _beyondLapBound = refuted;
+            }
+
+            OutOfPlace |= _beyondLapBound;
+            return _beyondLapBound;
+        }
+
+        /// <summary>Returns whether the tracked gap is the one to the car ahead. While it may not be, position runs on odometry alone.</summary>
+        private bool SettleDoubts(Mode mode)
+        {
+            GapTracker gap = _gap;
+            if (mode == Mode.Disarmed)
+            {
+                // A car with its motor off may be carried anywhere.
+                _reckoning.Forget();
+                gap.Wait();
+            }
+
+            if (gap.Clear || (gap.Status & TrackStatus.NewTrack) != 0)
+            {
+                return TryNewTrack();
+            }
+
+            if (gap.NeedsProbing())
+            {
+                long partingQ16 = _ahead.SpeedNowQ16 - _own.SpeedQ16;
+                if (Q16.AtLeast(partingQ16, -partingQ16) > PartingQ16 + (_own.SpeedQ16 / 16))
+                {
+                    gap.Contradict();
+                }
+
+                return false;
+            }
+
+            if (gap.BlindUs <= _freshUs)
+            {
+                return true;
+            }
+
+            if (gap.Status == TrackStatus.Sound && _ahead.AccelQ16 > -SteadyQ16 && _ahead.SpeedNowQ16 > _own.SpeedQ16 - (PartingQ16 / 2))
+            {
+                gap.Vouch(_clock.NowUs - _ahead.SampleUs);
+            }
+
+            return false;
+        }
+
+        private bool TryNewTrack()
+        {
+            GapTracker gap = _gap;
+            bool known = _reckoning.Advance();
+            long beyondQ16 = (gap.Clear ? _reachQ16 : gap.GapQ16) - _reckoning.GapQ16;
+
+            // A car that has never seen the one ahead has only its sensor's word in any case, and takes it for a few seconds more.
+            Road.Mark(known ? _reckoning.FreeQ16 : _reachQ16 + (TrustedSeconds * _own.SpeedQ16), _ahead.SpeedNowQ16);
+            if (gap.BlindUs > _freshUs)
+            {
+                return false;
+            }
+
+            _beyondReckoning = known && beyondQ16 > _reckoning.SlackQ16;
+            if (gap.Clear)
+            {
+                // Where the sensor may be wrong, the car drives as if it were.
+                bool walled = known && _reckoning.Stale && _reckoning.FreeQ16 < _reachQ16;
+                gap.Assume(known ? Q16.Clamp(walled ? _reckoning.FreeQ16 : _reckoning.GapQ16, 0, _reachQ16) : _reachQ16, walled);
+            }
+            else if (known && -beyondQ16 > _reckoning.SlackQ16)
+            {
+                if (gap.Settling != 0)
+                {
+                    return false;
+                }
+
+                gap.Obstruct();
+            }
+            else if (!_beyondReckoning)
+            {
+                if (!gap.IsConfirmed())
+                {
+                    return false;
+                }
+
+                gap.Dismiss(TrackStatus.NewTrack | TrackStatus.Obstacle);
+                return true;
+            }
+
+            OutOfPlace = true;
+            return false;
+        }
+    }
+}
