@@ -61,6 +61,7 @@ namespace PlatoonNode.Core.Estimation
         {
             long nowUs = _clock.NowUs;
             long leadsQ16 = 0, speedsQ16 = 0, accelsQ16 = 0;
+            AheadSilent = false;
             Heard = _n;
             HeadwaysQ16 = _allHeadwaysQ16;
             for (Neighbour neighbour = _first; neighbour != _none; neighbour = neighbour.Next)
@@ -91,7 +92,6 @@ namespace PlatoonNode.Core.Estimation
             LeadsQ16 = leadsQ16;
             SpeedsQ16 = speedsQ16;
             AccelsQ16 = accelsQ16;
-            AheadSilent = _hearsAhead ? nowUs - _ahead.SampleUs > _timeoutUs : Heard == 0;
             if (_spacing.Moves)
             {
                 TakeOffShiftRates();
@@ -124,6 +124,8 @@ namespace PlatoonNode.Core.Estimation
                 Heard--;
                 HeadwaysQ16 -= neighbour.HeadwayQ16;
             }
+
+            AheadSilent = _hearsAhead ? _clock.NowUs - _ahead.SampleUs > _timeoutUs : Heard == 0;
         }
 
         private void TakeOffShiftRates()

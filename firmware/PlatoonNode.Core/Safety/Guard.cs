@@ -189,8 +189,13 @@ namespace PlatoonNode.Core.Safety
         /// <summary>Returns the ceiling that keeps enough room to stop behind the car ahead, should it brake as hard as it can from now on.</summary>
         private long KeepRoom(long ceilingQ16)
         {
-            long speedQ16 = Q16.AtLeast(_own.SpeedQ16, 0);
-            long aheadQ16 = Q16.AtLeast(_gap.AheadSpeedQ16, 0);
+            long speedQ16 = _own.SpeedQ16;
+            long aheadQ16 = _gap.AheadSpeedQ16;
+            if ((speedQ16 | aheadQ16) < 0)
+            {
+                speedQ16 = Q16.AtLeast(speedQ16, 0);
+                aheadQ16 = Q16.AtLeast(aheadQ16, 0);
+            }
 
             // A lagging powertrain that is gaining speed, or is about to, must stop from v + ρ·a.
             long roomQ16 = RoomQ16(_lagQ16 != 0 ? speedQ16 + (_reactionQ16 * Q16.AtLeast(_own.AccelQ16, _comingQ16) >> 16) : speedQ16, aheadQ16);

@@ -11,7 +11,7 @@ internal static class LawCost
     private const int Ticks = 500;
 
     /// <summary>Those of the firmware, to hand the law its moment and to take its command. A test holds this to the count.</summary>
-    public static int InstructionsAround(int neighbours) => 225 + (103 * neighbours);
+    public static int InstructionsAround(int neighbours) => 170 + (112 * neighbours);
 
     /// <summary>The IL instructions of the longest tick, up to the law's first failure if it has one.</summary>
     public static int Instructions(MeteredLaw law, NodeConfig config)

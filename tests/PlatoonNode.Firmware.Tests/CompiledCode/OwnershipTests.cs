@@ -18,8 +18,9 @@ public sealed class OwnershipTests
     {
         using ModuleDefinition firmware = Inspected.Firmware();
 
-        Assert.AreEqual("", string.Join('\n', SharedFields(firmware, field => field.DeclaringType.Namespace.StartsWith("PlatoonNode.Core")
-            && !field.DeclaringType.Namespace.EndsWith(".Configuration") && !s_shared.Contains(field.DeclaringType.Name))));
+        string[] shared = SharedFields(firmware, type => !type.Namespace.EndsWith(".Configuration", StringComparison.Ordinal) && !s_shared.Contains(type.Name));
+
+        Assert.AreEqual("", string.Join('\n', shared));
     }
 
     [TestMethod]
@@ -31,14 +32,15 @@ public sealed class OwnershipTests
     }
 
     /// <summary>A class and the one that it derives from count as one, and a field's first value does not count.</summary>
-    private static string[] SharedFields(ModuleDefinition module, Func<FieldReference, bool> counts) =>
+    private static string[] SharedFields(ModuleDefinition module, Func<TypeReference, bool> counts) =>
     [
         .. from type in module.GetTypes()
+           where type.Namespace.StartsWith("PlatoonNode.Core", StringComparison.Ordinal)
            from method in type.Methods
            from instruction in method.Instructions()
            where instruction.OpCode == OpCodes.Stfld
            let field = (FieldReference)instruction.Operand
-           where counts(field) && !(method.IsConstructor && type == field.DeclaringType)
+           where counts(field.DeclaringType) && !(method.IsConstructor && type == field.DeclaringType)
            group type.BaseType == field.DeclaringType ? type.BaseType.Name : type.Name by field.ShortName() into writers
            where writers.Distinct().Count() > 1
            select $"{writers.Key} is written by {string.Join(" and ", writers.Distinct().Order())}",

@@ -1,5 +1,4 @@
 using PlatoonNode.Core.Estimation;
-using PlatoonNode.Core.Powertrains;
 using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Model.Scenarios.Configuring;

@@ -1,5 +1,5 @@
-using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Powertrains;
 using PlatoonNode.Model.Scenarios.Numbers;
 
 namespace PlatoonNode.Model.Scenarios.Configuring;
