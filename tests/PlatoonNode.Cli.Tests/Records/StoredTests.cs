@@ -3,6 +3,7 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Records.Logs;
 using PlatoonNode.Sim.Records.Stored;
+using PlatoonNode.Sim.Studies.Sweeping;
 
 namespace PlatoonNode.Sim.Records.Tests;
 
@@ -77,6 +78,7 @@ public sealed class StoredTests
         Check(Spellings.Faults);
         Check(Spellings.Checks);
         Check(Spellings.Resets);
+        Check(JournalFormat.Statuses);
     }
 
     private static string Everything(Scenario scenario) => JsonSerializer.Serialize(scenario, s_everything);

@@ -1,5 +1,8 @@
+using System.Text.Json;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Records.Drives;
+using PlatoonNode.Sim.Studies.Sweeping;
 
 namespace PlatoonNode.Cli.Tests.Released;
 
@@ -45,6 +48,27 @@ public sealed class VersionTwoTests : IDisposable
 
         Assert.AreEqual("", error);
         _files.AssertTableKept("shards", "runs.csv");
+    }
+
+    [TestMethod]
+    public void Each_line_of_a_recording_is_written_again_as_it_was()
+    {
+        foreach (string line in File.ReadLines(_files.PathTo("drive.jsonl")).Skip(1))
+        {
+            Assert.AreEqual(line, JsonSerializer.Serialize(JsonSerializer.Deserialize(line, DriveJson.Types.DriveLine), DriveJson.Types.DriveLine));
+        }
+    }
+
+    [TestMethod]
+    [DataRow("shards/1/journal.jsonl")]
+    [DataRow("shards/2/journal.jsonl")]
+    public void A_journal_is_written_again_as_it_was(string name)
+    {
+        using FileStream file = File.OpenRead(_files.PathTo(name));
+
+        var (sweep, rows) = JournalFormat.Read(file, name).Value;
+
+        CollectionAssert.AreEqual(File.ReadAllBytes(file.Name), (byte[])[.. JournalFormat.Line(sweep), .. rows.SelectMany(JournalFormat.Line)]);
     }
 
     [TestMethod]

@@ -3,16 +3,19 @@ using System.Text.Json.Serialization;
 
 namespace PlatoonNode.Model.Files.Text;
 
-/// <summary>A number that JSON gives to six decimals, as trace.csv does. JSON has no NaN or infinity, so those become null.</summary>
+/// <summary>
+/// A number that JSON gives to six decimals, as trace.csv does. JSON has no NaN or infinity, so those become null.
+/// It is a class because the serialiser would be compiled anew for a struct, at every start.
+/// </summary>
 [JsonConverter(typeof(Converter))]
-internal readonly record struct Rounded(double? Value)
+internal sealed record Rounded(double? Value)
 {
     public static implicit operator Rounded(double? value) => new(value);
 
     internal sealed class Converter : JsonConverter<Rounded>
     {
         public override Rounded Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            new(reader.TokenType == JsonTokenType.Null ? null : reader.GetDouble());
+            new(reader.GetDouble());
 
         public override void Write(Utf8JsonWriter writer, Rounded value, JsonSerializerOptions options)
         {

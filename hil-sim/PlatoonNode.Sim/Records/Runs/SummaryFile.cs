@@ -52,7 +52,7 @@ internal static class SummaryFile
         Keys: scenario.KeyValues.Count == 0 ? null : scenario.KeyValues);
 
     /// <summary>Without a track the field is left out, and is not written as null.</summary>
-    private static Rounded? OnTrack(double? value) => value is null ? default(Rounded?) : new Rounded(value);
+    private static Rounded? OnTrack(double? value) => value is null ? null : new Rounded(value);
 
     private static SummaryJson.Follower Follower(CarSummary car, Gains gains, RunEnd end) => new(Car(car, end))
     {

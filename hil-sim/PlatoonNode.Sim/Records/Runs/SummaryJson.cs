@@ -46,21 +46,21 @@ internal sealed record SummaryJson(
         {
         }
 
-        public int Id { get; init; }
+        public required int Id { get; init; }
 
-        public double[] Gains { get; init; } = [];
+        public required double[] Gains { get; init; }
 
-        public Rounded PeakPositionErrorM { get; init; }
+        public required Rounded PeakPositionErrorM { get; init; }
 
-        public Rounded FinalPositionErrorM { get; init; }
+        public required Rounded FinalPositionErrorM { get; init; }
 
-        public Rounded PeakGapErrorM { get; init; }
+        public required Rounded PeakGapErrorM { get; init; }
 
-        public Rounded RmsGapErrorM { get; init; }
+        public required Rounded RmsGapErrorM { get; init; }
 
-        public Rounded MinGapM { get; init; }
+        public required Rounded MinGapM { get; init; }
 
-        public Rounded FinalGapM { get; init; }
+        public required Rounded FinalGapM { get; init; }
     }
 }
 
