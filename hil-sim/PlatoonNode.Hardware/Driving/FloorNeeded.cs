@@ -39,7 +39,7 @@ internal sealed record FloorNeeded(double LengthM, double? WidthM, string Senten
         var (playedM, lastMps, _) = scenario.Profile.At(scenario.DurationS);
         double rampsM = (firstMps * firstMps / (2 * LeaderSpeed.SpeedingUpMps2)) + (lastMps * lastMps / (2 * LeaderSpeed.SlowingMps2));
         double drivenM = (playedM + rampsM) * (1 + scenario.Cars[0].ScaleCar!.WheelError);
-        double platoonM = scenario.Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? scenario.GapAt(car, firstMps)));
+        double platoonM = scenario.FirstPlatoonM();
         double lengthM = RoundedUp(platoonM + drivenM + scenario.GapM);
         return new(lengthM, null, $"The run needs {lengthM:#,0.#} m of straight floor: {platoonM:#,0.#} m to line up, up to {drivenM:#,0.#} m to drive, "
             + $"and {scenario.GapM:0.##} m clear at the end.{(lengthM > LongHallM ? " With a [track], the cars lap a room instead." : "")}");

@@ -103,8 +103,12 @@ internal sealed record Scenario
     /// <summary>How old a neighbour's state may be before it is stale: as given, or the slowest link plus a run of lost beacons.</summary>
     public double TimeoutS => Network.TimeoutS ?? Network.LongestDelayS + Math.Max(ShortestSilenceS, 8 * BeaconPeriodS);
 
-    /// <summary>A whole number of ticks.</summary>
-    public double BeaconPeriodS => Math.Max(1, Math.Round(Network.BeaconPeriodS / TickS ?? UsualBeaconTicks)) * TickS;
+    public int BeaconTicks => (int)Math.Max(1, Math.Round(Network.BeaconPeriodS / TickS ?? UsualBeaconTicks));
+
+    public double BeaconPeriodS => BeaconTicks * TickS;
+
+    /// <summary>There is nothing to feed forward where acceleration is not measured.</summary>
+    public bool FeedsForward => Feedforward && Measured.Accel;
 
     /// <summary>A board's shortest tick has no room to send a beacon and to read three, or two and a line sensor. So such cars send in every other tick.</summary>
     private int UsualBeaconTicks =>
@@ -122,6 +126,9 @@ internal sealed record Scenario
 
     /// <summary>From the leader's front bumper to the last car's tail at the leader's top speed, with every gap at its widest.</summary>
     public double LongestPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : WidestGapM(car)));
+
+    /// <summary>The same as the run starts.</summary>
+    public double FirstPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? GapAt(car, Profile.At(0).SpeedMps)));
 
     public double HeadwayOf(CarSpec car) => car.OwnHeadwayS ?? HeadwayS;
 

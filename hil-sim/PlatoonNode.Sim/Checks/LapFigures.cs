@@ -72,9 +72,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     public double UsableSightM => Envelope.UsableReach * Plan.SightM;
 
     /// <summary>From the leader's nose to the last car's tail, at the start or at the highest speed, whichever is longer.</summary>
-    public double PlatoonM => Math.Max(
-        scenario.LongestPlatoonM(),
-        scenario.Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? scenario.GapAt(car, scenario.Profile.At(0).SpeedMps))));
+    public double PlatoonM => Math.Max(scenario.LongestPlatoonM(), scenario.FirstPlatoonM());
 
     /// <summary>The leader keeps a gap to the last car, and waits for ever if it has no more than that.</summary>
     public double ShortestLapM => PlatoonM + (1.25 * WidestGapM);

@@ -20,13 +20,11 @@ internal static class LinearLaws
         LawKind.Acc => Ranged(loop, CarStops.Of(scenario, car.Id).SampleS, prompt: car.ScaleCar is null),
         LawKind.DagWithCommands => new PlannedLaw(loop, scenario.LagS(car.Id), [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.LagS(id) : 0)],
             Math.Max(scenario.TickS, scenario.BeaconLagS(car.Id) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
-
-        // There is nothing to feed forward where acceleration is not measured.
-        _ => new PaperLaw(loop, scenario.Feedforward && scenario.Measured.Accel),
+        _ => new PaperLaw(loop, scenario.FeedsForward),
     };
 
     public static Func<Frequency, BeaconPhasor> LeaderOf(Scenario scenario) => scenario.LeaderTauS > 0
-        ? frequency => BeaconPhasor.ByExactLeader(frequency, scenario.LeaderTauS, (int)Math.Round(scenario.BeaconPeriodS / scenario.TickS))
+        ? frequency => BeaconPhasor.ByExactLeader(frequency, scenario.LeaderTauS, scenario.BeaconTicks)
         : frequency => BeaconPhasor.BySmoothLeader(frequency, scenario.LagS(0));
 
     private static RangedLaw Ranged(CarLoop loop, double periodS, bool prompt)

@@ -14,9 +14,9 @@ internal sealed class LinkAges(Scenario scenario)
         LinkQuality quality = scenario.Network.Between(from, to);
         if (!_known.TryGetValue(quality, out PacketAges? ages))
         {
-            int ticksPerBeacon = (int)Math.Round(scenario.BeaconPeriodS / scenario.TickS);
             bool sharedTicks = scenario.Model != VehicleModel.ScaleCar;
-            _known[quality] = ages = new(scenario.TickS, ticksPerBeacon, scenario.TimeoutS, CommandLaw.LongestJerkUs / 1e6, sharedTicks, ageS => Arrived(quality, ageS));
+            _known[quality] = ages = new(scenario.TickS, scenario.BeaconTicks, scenario.TimeoutS, CommandLaw.LongestJerkUs / 1e6,
+                sharedTicks, ageS => Arrived(quality, ageS));
         }
 
         return ages;

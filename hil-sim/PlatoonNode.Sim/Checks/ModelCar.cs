@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PlatoonNode.Core.Safety;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
@@ -11,9 +12,6 @@ internal readonly record struct ModelState(double PositionM, double SpeedMps, do
 /// <summary>A road car under the paper's law, in doubles: the sliding term, the limits, the actuator's delay and the powertrain.</summary>
 internal sealed class ModelCar
 {
-    /// <summary>In 1/s: how fast the firmware lets a car approach its speed limit.</summary>
-    private const double Approach = 4;
-
     private readonly CarLoop _loop;
     private readonly TorqueMismatch _mismatch;
     private readonly (double Least, double Most) _commandsMps2;
@@ -47,7 +45,7 @@ internal sealed class ModelCar
         _commandsMps2 = (-car.MaxBrakingMps2 ?? double.MinValue, car.MaxAccelMps2 ?? double.MaxValue);
         _tractionMps2 = (-car.HardestBrakingMps2(), car.GripMps2 ?? double.MaxValue);
         _maxSpeedMps = car.MaxSpeedMps ?? double.PositiveInfinity;
-        _feedforward = scenario.Feedforward && scenario.Measured.Accel ? 1.0 / _loop.Neighbours : 0;
+        _feedforward = scenario.FeedsForward ? 1.0 / _loop.Neighbours : 0;
         _slidingGainMps2 = car.SlidingGainMps2;
         _layerMps = Math.Max(1e-9, car.Tuning.GetValueOrDefault("boundary_layer_mps"));
         _climbMps2 = scenario.ClimbMps2();
@@ -81,7 +79,7 @@ internal sealed class ModelCar
         double laggedMps = v + (_loop.TauS * a);
         _modelSpeedMps = _cut ? laggedMps : _modelSpeedMps;
         double wantedMps2 = _slidingGainMps2 == 0 ? lawMps2 : lawMps2 - (_slidingGainMps2 * Math.Clamp((laggedMps - _modelSpeedMps) / _layerMps, -1, 1));
-        double commandMps2 = Math.Max(_commandsMps2.Least, Math.Min(wantedMps2, Math.Min(_commandsMps2.Most, Approach * (_maxSpeedMps - laggedMps))));
+        double commandMps2 = Math.Max(_commandsMps2.Least, Math.Min(wantedMps2, Math.Min(_commandsMps2.Most, Guard.Approach * (_maxSpeedMps - laggedMps))));
         _modelSpeedMps += lawMps2 * _tickS;
         bool limited = commandMps2 != wantedMps2;
         commandMps2 = eases && !_noReverse ? Math.Max(commandMps2, Math.Min(-laggedMps / _easingS, _commandsMps2.Most)) : commandMps2;

@@ -26,11 +26,11 @@ internal sealed class Transient
     private const int MostChanges = 6;
 
     private readonly Scenario _scenario;
-    private readonly Change[] _changes;
+    private readonly FormationChange[] _changes;
     private readonly bool _againstPlace;
 
     /// <param name="againstPlace">Leaves out of each gap what the changes are meant to add to it.</param>
-    private Transient(Scenario scenario, Change[] changes, bool againstPlace)
+    private Transient(Scenario scenario, FormationChange[] changes, bool againstPlace)
     {
         (_scenario, _changes, _againstPlace) = (scenario, changes, againstPlace);
         LeastGapsM = [.. scenario.Cars.Select(_ => double.PositiveInfinity)];
@@ -53,10 +53,10 @@ internal sealed class Transient
         }
 
         // The first choice is that of no change.
-        Change[][] choices =
+        FormationChange[][] choices =
         [
             .. Enumerable.Range(0, 1 << timesS.Length).Select(bits =>
-                Change.Planned(scenario, scenario.Events.Where(planned => ((bits >> Array.IndexOf(timesS, planned.AtS)) & 1) != 0))
+                FormationChange.Planned(scenario, scenario.Events.Where(planned => ((bits >> Array.IndexOf(timesS, planned.AtS)) & 1) != 0))
                     .Where(change => change.DurationS > 0).ToArray()),
         ];
         Scenario cruise = scenario with
@@ -88,7 +88,7 @@ internal sealed class Transient
     }
 
     /// <summary>For just these changes, at their times.</summary>
-    public static Transient? Of(Scenario scenario, Change[] changes, bool againstPlace = false, long mostWork = MostWork)
+    public static Transient? Of(Scenario scenario, FormationChange[] changes, bool againstPlace = false, long mostWork = MostWork)
     {
         (int Car, int Ticks)[][] Ages(Func<LinkQuality, double> ageS) =>
         [
@@ -173,7 +173,7 @@ internal sealed class Transient
     }
 
     /// <summary>The same sum, with each neighbour moving as this car's place behind it does.</summary>
-    private static ModelState Displaced(ModelState heard, CarSpec car, Change change, double timeS)
+    private static ModelState Displaced(ModelState heard, CarSpec car, FormationChange change, double timeS)
     {
         double fromM = 0, toM = 0;
         for (int i = 0; i < car.Hears.Count; i++)
@@ -182,13 +182,14 @@ internal sealed class Transient
             toM += change.To.BackM(car.Id) - change.To.BackM(car.Hears[i]);
         }
 
-        var (done, rate, bend) = Change.Curve((timeS - change.StartS) / change.DurationS);
+        var (done, rate, bend) = FormationChange.Curve((timeS - change.StartS) / change.DurationS);
         double meanMps = (toM - fromM) / change.DurationS;
         return new(heard.PositionM - double.Lerp(fromM, toM, done), heard.SpeedMps - (meanMps * rate), heard.AccelMps2 - (meanMps * bend / change.DurationS));
     }
 
-    private double AddedM(int car, Change change, double timeS) =>
-        double.Lerp(change.From.GapsM[car], change.To.GapsM[car], Change.Curve((timeS - change.StartS) / change.DurationS).Done) - _scenario.GapOf(_scenario.Cars[car]);
+    private double AddedM(int car, FormationChange change, double timeS) =>
+        double.Lerp(change.From.GapsM[car], change.To.GapsM[car], FormationChange.Curve((timeS - change.StartS) / change.DurationS).Done)
+        - _scenario.GapOf(_scenario.Cars[car]);
 
     /// <summary>A ring of the last ticks' states, with time zero in its first slot. Until then every car rolls at the leader's first speed.</summary>
     private ModelState[][] BeforeTheStart(int depth)

@@ -8,12 +8,12 @@ namespace PlatoonNode.Sim.Manoeuvres;
 /// <param name="Apart">The cars that have split off or left, and have not closed up again. They have no place behind the car ahead, and so no error.</param>
 internal sealed record GapSchedule(IReadOnlyList<double> FromM, IReadOnlyList<double> ToM, double StartS, double DurationS, IReadOnlyList<int> Apart)
 {
-    public static GapSchedule Of(Lineup lineup) => new(lineup.GapsM, lineup.GapsM, 0, 0, []);
+    public static GapSchedule Of(Formation formation) => new(formation.GapsM, formation.GapsM, 0, 0, []);
 
     /// <summary>A follower's gap, less the one that is wanted at that time and speed.</summary>
     public double GapErrorM(Scenario scenario, int car, double timeS, double gapM, double speedMps)
     {
-        double done = timeS >= StartS + DurationS ? 1 : Change.Curve((timeS - StartS) / DurationS).Done;
+        double done = timeS >= StartS + DurationS ? 1 : FormationChange.Curve((timeS - StartS) / DurationS).Done;
         return Apart.Contains(car) ? 0 : gapM - double.Lerp(FromM[car], ToM[car], done) - (scenario.HeadwayOf(scenario.Cars[car]) * speedMps);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
 
     private const int NamedCars = 5;
 
-    private readonly double _patienceS = Change.PatienceS(scenario);
+    private readonly double _patienceS = FormationChange.PatienceS(scenario);
     private readonly double _repeatS = Math.Max(0.05, 2 * scenario.TickS) - 1e-6;
     private readonly List<EventSpec> _waiting = [];
     private readonly List<EventReport> _reports = [];
@@ -55,7 +55,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         Moving,
     }
 
-    public GapSchedule Gaps { get; private set; } = GapSchedule.Of(new Lineup(scenario));
+    public GapSchedule Gaps { get; private set; } = GapSchedule.Of(new Formation(scenario));
 
     public IReadOnlyList<EventReport> Reports => _reports;
 
@@ -65,7 +65,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     /// <summary>Some car's last beacon named another formation.</summary>
     public bool IsOwed => _carsOfEpoch[_stand.Epoch] < _heard.Length;
 
-    private Lineup InForce => _phase is Phase.Unconfirmed or Phase.Confirmed ? _former!.Lineup : _stand.Lineup;
+    private Formation InForce => _phase is Phase.Unconfirmed or Phase.Confirmed ? _former!.Formation : _stand.Formation;
 
     /// <summary>Its time is on the station's clock. Events of one time make one change.</summary>
     public void Ask(EventSpec next)
@@ -115,8 +115,8 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     /// that order.
     /// </summary>
     public Role RoleOf(int car, int epoch) =>
-        !Agrees(epoch) && epoch == _calledOff?.Epoch && _calledOff.Lineup.Roles[car] is not Role.Member and var kept ? kept
-        : _stand.Lineup.Roles[car] is not Role.Member and var role ? role : InForce.Roles[car];
+        !Agrees(epoch) && epoch == _calledOff?.Epoch && _calledOff.Formation.Roles[car] is not Role.Member and var kept ? kept
+        : _stand.Formation.Roles[car] is not Role.Member and var role ? role : InForce.Roles[car];
 
     public void Step(double nowS)
     {
@@ -162,19 +162,19 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
 
         // A car reads few commands in a tick, so only an order that awaits its confirmation is hurried.
         _nextOrderS[car] = nowS + (_phase == Phase.Unconfirmed ? _repeatS : 2 * _repeatS);
-        Lineup lineup = _stand.Lineup;
+        Formation formation = _stand.Formation;
         var order = new FormationOrder
         {
             Epoch = _stand.Epoch,
             EpochBefore = _stand.EpochBefore,
-            Role = lineup.Roles[car],
+            Role = formation.Roles[car],
             WaitUs = Units.ToUs(_stand.StartS - nowS),
             DurationMs = (int)Math.Min(int.MaxValue, Math.Round(1000 * _stand.DurationS)),
-            GapQ16 = Units.ToQ16(lineup.GapsM[car]),
+            GapQ16 = Units.ToQ16(formation.GapsM[car]),
         };
         foreach (var (index, heard) in scenario.Cars[car].Hears.Where(heard => heard != car - 1).Take(FormationOrder.MostShifts).Index())
         {
-            order.ShiftsQ16[index] = Units.ToQ16(lineup.BackM(car) - lineup.BackM(heard));
+            order.ShiftsQ16[index] = Units.ToQ16(formation.BackM(car) - formation.BackM(heard));
         }
 
         return order;
@@ -186,7 +186,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     private void Order(double nowS)
     {
         double atS = _waiting[0].AtS;
-        var change = Change.Of(scenario, _stand.Lineup, _waiting.TakeWhile(next => next.AtS == atS), nowS, leaderMps);
+        var change = FormationChange.Of(scenario, _stand.Formation, _waiting.TakeWhile(next => next.AtS == atS), nowS, leaderMps);
         _waiting.RemoveRange(0, change.Events.Count);
         _firstOfChange = _reports.Count;
         foreach (var (next, refusal) in change.Events)
@@ -224,7 +224,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     private void Begin()
     {
         _phase = Phase.Moving;
-        Lineup from = _former!.Lineup, to = _stand.Lineup;
+        Formation from = _former!.Formation, to = _stand.Formation;
         int[] cars = [.. Enumerable.Range(0, _heard.Length)];
         _leftS = (Gaps.Apart.Count > 0 ? _leftS : null) ?? (to.Roles.Contains(Role.Left) ? _stand.StartS : null);
         double allowedS = JoinS + (JoinPerLeftS * (_stand.StartS - (_leftS ?? _stand.StartS)));
@@ -238,8 +238,8 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     /// <summary>A car tells when it has closed up. Other changes need not wait for that.</summary>
     private void WatchJoins(double nowS)
     {
-        Lineup lineup = InForce;
-        bool HasArrived(int car) => lineup.Roles[car] == Role.Member && _heard[car].Role == Role.Member;
+        Formation formation = InForce;
+        bool HasArrived(int car) => formation.Roles[car] == Role.Member && _heard[car].Role == Role.Member;
         if (Gaps.Apart.Any(HasArrived))
         {
             Move(Gaps with { Apart = [.. Gaps.Apart.Where(car => !HasArrived(car))] });
@@ -247,7 +247,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
 
         for (int i = _joins.Count - 1; i >= 0; i--)
         {
-            if (EndOf(_joins[i], lineup, nowS) is { } report)
+            if (EndOf(_joins[i], formation, nowS) is { } report)
             {
                 _joins.RemoveAt(i);
                 Report(report);
@@ -256,10 +256,10 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     }
 
     /// <summary>Null while the join is under way. Cars that run out of time are told to part again as they had.</summary>
-    private EventReport? EndOf(Join join, Lineup lineup, double nowS)
+    private EventReport? EndOf(Join join, Formation formation, double nowS)
     {
         EventReport report = _reports[join.Number];
-        if (Array.Find(join.Cars, car => lineup.Roles[car] != Role.Member) is > 0 and int parted)
+        if (Array.Find(join.Cars, car => formation.Roles[car] != Role.Member) is > 0 and int parted)
         {
             return report with { Outcome = Outcome.CalledOff, Reason = $"car {parted} was told to part again before it had closed up" };
         }
@@ -305,11 +305,11 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         Moved?.Invoke(gaps);
     }
 
-    private sealed record Join(int Number, int[] Cars, Lineup From, double AllowedS);
+    private sealed record Join(int Number, int[] Cars, Formation From, double AllowedS);
 
     /// <summary>The formation that the station repeats.</summary>
-    private sealed record Stand(Lineup Lineup, int Epoch, int EpochBefore, double StartS, double DurationS)
+    private sealed record Stand(Formation Formation, int Epoch, int EpochBefore, double StartS, double DurationS)
     {
-        public static Stand Provisioned(Scenario scenario) => new(new Lineup(scenario), 0, 0, -UnknownMoveS, UnknownMoveS);
+        public static Stand Provisioned(Scenario scenario) => new(new Formation(scenario), 0, 0, -UnknownMoveS, UnknownMoveS);
     }
 }

@@ -38,7 +38,7 @@ public sealed class EventTests
     public void Without_the_guard_the_worked_out_least_gaps_through_a_change_are_those_of_the_run()
     {
         Scenario scenario = ScenarioLoader.Load("paper", ["platoon.gap_m=30", "follower.3.gap_m=35", "event.1.kind=gap", "event.1.gap_m=22", "event.1.at_s=2"]);
-        double[] leastM = Transient.Of(scenario, [.. Change.Planned(scenario)]).LeastGapsM;
+        double[] leastM = Transient.Of(scenario, [.. FormationChange.Planned(scenario)]).LeastGapsM;
 
         Assert.IsTrue(PlatoonCheck.Of(scenario).Safe);
         Assert.IsLessThan(22, leastM[3]);
@@ -50,7 +50,7 @@ public sealed class EventTests
     {
         Scenario scenario = Soft(gapM: 20, "event.1.kind=gap", "event.1.at_s=3", "event.1.gap_m=45");
 
-        Assert.IsGreaterThan(10, Transient.Of(scenario, [.. Change.Planned(scenario)]).LeastGapsM.Min());
+        Assert.IsGreaterThan(10, Transient.Of(scenario, [.. FormationChange.Planned(scenario)]).LeastGapsM.Min());
         Assert.IsTrue(ScenarioText.Run(scenario with { Events = [] }).Contact);
         Assert.Contains("Any event may be called off", string.Join('\n', PlatoonCheck.Of(scenario).Messages(Severity.Hazard)));
     }

@@ -169,7 +169,7 @@ public sealed class ManoeuvreTests
 
         Assert.AreEqual((6, 6), (reports[0].StartS, reports[1].StartS));
         Assert.IsGreaterThan(reports[0].EndS!.Value, reports[2].StartS);
-        Assert.AreEqual(Change.Planned(scenario).ElementAt(1).StartS, reports[2].StartS, 0.03);
+        Assert.AreEqual(FormationChange.Planned(scenario).ElementAt(1).StartS, reports[2].StartS, 0.03);
         Assert.AreEqual("The join of car 4 is refused: car 4 has not split off or left by itself. It joins when car 2 does.", reports[3].Describe());
         Assert.AreEqual("The split at car 2 changes nothing: that is so already.", reports[4].Describe());
     }

@@ -34,13 +34,13 @@ internal static class CheckJson
         ["floor"] = FloorNeeded.Of(check.Scenario) is { } floor ? new JsonObject { ["length_m"] = floor.LengthM, ["width_m"] = floor.WidthM } : null,
         ["track"] = LapCheckText.Json(check.Scenario),
         ["order"] = List(check.Order, car => car),
-        ["events"] = List(Change.Planned(check.Scenario).SelectMany(change => change.Events, (change, judged) => Event(change, judged.Event, judged.Refusal)), node => node),
+        ["events"] = List(FormationChange.Planned(check.Scenario).SelectMany(change => change.Events, (change, judged) => Event(change, judged.Event, judged.Refusal)), node => node),
         ["followers"] = check.IsAnalysed ? List(check.Followers, Follower) : List(check.Scenario.Cars.Skip(1), car => Unanalysed(check.Scenario, car)),
     });
 
     public static JsonArray Of(Gains gains) => [Number(gains.Kp), Number(gains.Kv), Number(gains.Ka)];
 
-    private static JsonObject Event(Change change, EventSpec planned, string? refusal) => new()
+    private static JsonObject Event(FormationChange change, EventSpec planned, string? refusal) => new()
     {
         ["kind"] = Names.Of(planned.Kind),
         ["vehicle"] = planned.Vehicle,

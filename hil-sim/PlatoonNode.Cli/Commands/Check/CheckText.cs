@@ -77,7 +77,7 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
     {
         string[] lines =
         [
-            .. from change in Change.Planned(Scenario)
+            .. from change in FormationChange.Planned(Scenario)
                from judged in change.Events
                select $"{change.StartS,7:0.0#} s  {judged.Event.Describe()}" + (
                    judged.Refusal is { } refusal ? $" will be refused: {refusal}"

@@ -1,4 +1,5 @@
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Safety;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Model.Scenarios.Configuring;
@@ -7,7 +8,7 @@ namespace PlatoonNode.Model.Scenarios.Configuring;
 internal static class GuardSettings
 {
     /// <summary>The guard's room must fit in this share of gap_m, or it would fight the law in every small swing.</summary>
-    public const double ShareOfGap = 7.0 / 8;
+    public const double ShareOfGap = Guard.YieldsToEighths / 8.0;
 
     private const double UsualAccelMps2 = 4;
     private const double PullAwayMps2 = 0.125;

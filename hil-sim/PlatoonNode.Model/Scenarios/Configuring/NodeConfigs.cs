@@ -48,7 +48,7 @@ internal static class NodeConfigs
             Id = car.Id,
             Neighbours = [.. car.Hears],
             TickUs = ToInt(scenario.TickS * 1e6),
-            BeaconTicks = ToInt(scenario.BeaconPeriodS / scenario.TickS),
+            BeaconTicks = scenario.BeaconTicks,
             SharedClock = car.ScaleCar is null,
             KpQ16 = ToQ16(kp),
             KvQ16 = ToQ16(kv),

@@ -1,3 +1,6 @@
+using PlatoonNode.Core.Powertrains;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
 namespace PlatoonNode.Model.Scenarios.Configuring;
 
 /// <summary>The stops of the paper's cars, whose sensors are exact and whose powertrain answers after its lag.</summary>
@@ -8,7 +11,7 @@ internal sealed class RoadCarStops(Scenario scenario, CarSpec car) : CarStops(sc
     public override double RangeTimeoutS => 6 * SampleS;
 
     /// <summary>The time constant with which the guard eases off the braking.</summary>
-    public double EasingS => Math.Max(0.25, 3 * (Car.ActuatorDelayS + (Scenario.TickS / 2)));
+    public double EasingS => FromQ16(RoadPowertrain.EasingQ16((int)ToUs(Car.ActuatorDelayS), (int)ToUs(Scenario.TickS)));
 
     protected override double SeeingS => TrackerLagS + ActingS;
 

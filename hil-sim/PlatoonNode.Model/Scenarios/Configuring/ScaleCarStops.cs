@@ -60,7 +60,7 @@ internal sealed class ScaleCarStops(Scenario scenario, CarSpec car, ScaleCarSpec
     }
 
     /// <summary>How long the wheel observer takes to find the motor's error: three over its bandwidth.</summary>
-    private static double ObserverLagS => 3.0 / 12;
+    private static double ObserverLagS => 3 / Units.FromQ16(WheelObserver.BandwidthQ16);
 
     private double ActingS => Scenario.LongestDeadTimeS(Car);
 

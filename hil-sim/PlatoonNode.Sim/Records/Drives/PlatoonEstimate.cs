@@ -24,7 +24,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
     /// <summary>A car that has not been heard for this long is silent.</summary>
     public double SilenceS { get; } = Math.Max(1, 3 * scenario.TimeoutS);
 
-    public GapSchedule Gaps { get; set; } = GapSchedule.Of(new Lineup(scenario));
+    public GapSchedule Gaps { get; set; } = GapSchedule.Of(new Formation(scenario));
 
     public bool AllDriving => _beacons.All(beacon => beacon?.Mode < Mode.ControlledStop);
 

@@ -6,7 +6,7 @@ namespace PlatoonNode.Model.Scenarios.Configuring;
 
 /// <summary>The way from one formation to the next. Roles change at its start, and every place moves along one curve of the same duration.</summary>
 /// <param name="Events">Those that were asked for together, each with the reason if it is refused.</param>
-internal sealed record Change(IReadOnlyList<(EventSpec Event, string? Refusal)> Events, Lineup From, Lineup To, double StartS, double DurationS)
+internal sealed record FormationChange(IReadOnlyList<(EventSpec Event, string? Refusal)> Events, Formation From, Formation To, double StartS, double DurationS)
 {
     // The curve's peaks, for a move of 1 m in 1 s.
     private const double PeakSpeed = 1.875;
@@ -40,10 +40,10 @@ internal sealed record Change(IReadOnlyList<(EventSpec Event, string? Refusal)> 
     }
 
     /// <summary>For events of one time that go out at <paramref name="orderedS"/>. They begin at their time, or as soon after it as they can be confirmed.</summary>
-    public static Change Of(Scenario scenario, Lineup from, IEnumerable<EventSpec> events, double orderedS, Func<double, double> leaderMps)
+    public static FormationChange Of(Scenario scenario, Formation from, IEnumerable<EventSpec> events, double orderedS, Func<double, double> leaderMps)
     {
         List<(EventSpec Event, string? Refusal)> judged = [];
-        Lineup to = from;
+        Formation to = from;
         foreach (EventSpec next in events)
         {
             judged.Add((next, to.Refusal(next)));
@@ -55,16 +55,16 @@ internal sealed record Change(IReadOnlyList<(EventSpec Event, string? Refusal)> 
     }
 
     /// <summary>The scenario's changes, if every order is confirmed. One is under way at a time.</summary>
-    public static IEnumerable<Change> Planned(Scenario scenario) => Planned(scenario, scenario.Events);
+    public static IEnumerable<FormationChange> Planned(Scenario scenario) => Planned(scenario, scenario.Events);
 
     /// <summary>Likewise, if only these of its events are.</summary>
-    public static IEnumerable<Change> Planned(Scenario scenario, IEnumerable<EventSpec> events)
+    public static IEnumerable<FormationChange> Planned(Scenario scenario, IEnumerable<EventSpec> events)
     {
-        var (lineup, freeS) = (new Lineup(scenario), 0.0);
+        var (formation, freeS) = (new Formation(scenario), 0.0);
         foreach (var together in events.GroupBy(planned => planned.AtS))
         {
-            Change change = Of(scenario, lineup, together, freeS, timeS => scenario.Profile.At(timeS).SpeedMps);
-            (lineup, freeS) = (change.To, change.DoesNothing ? freeS : change.EndS);
+            FormationChange change = Of(scenario, formation, together, freeS, timeS => scenario.Profile.At(timeS).SpeedMps);
+            (formation, freeS) = (change.To, change.DoesNothing ? freeS : change.EndS);
             yield return change;
         }
     }
@@ -73,7 +73,7 @@ internal sealed record Change(IReadOnlyList<(EventSpec Event, string? Refusal)> 
     /// The shortest time in which no car needs more than a quarter of its acceleration, half the platoon's speed to fall back,
     /// or four fifths of the speed that it has to spare to close up, and in which its law can follow.
     /// </summary>
-    private static double DurationOf(Scenario scenario, Lineup from, Lineup to, double leaderMps)
+    private static double DurationOf(Scenario scenario, Formation from, Formation to, double leaderMps)
     {
         double topMps = scenario.Profile.TopSpeedMps;
         double curvesMps = scenario.Track is null ? double.PositiveInfinity : LapPlan.For(scenario, 0).SlowestMps;
@@ -96,7 +96,7 @@ internal sealed record Change(IReadOnlyList<(EventSpec Event, string? Refusal)> 
     /// <summary>With no feed-forward, the paper's law answers an acceleration a only once it is a/kp out of place.</summary>
     private static double FollowingS(Scenario scenario, CarSpec car)
     {
-        bool lags = scenario.Law.Kind == LawKind.Dag && !(scenario.Feedforward && scenario.Measured.Accel);
+        bool lags = scenario.Law.Kind == LawKind.Dag && !scenario.FeedsForward;
         return Math.Max(Lags * (car.TauS + car.ActuatorDelayS), lags ? Math.Sqrt(PeakAccel / (LagShare * Math.Max(SoftestKp, car.Gains.Kp))) : 0);
     }
 }

@@ -4,19 +4,19 @@ using PlatoonNode.Model.Scenarios.Reading;
 namespace PlatoonNode.Model.Scenarios.Configuring;
 
 /// <summary>One formation: each car's gap at rest, and its role. It never changes.</summary>
-internal sealed class Lineup
+internal sealed class Formation
 {
     private readonly Scenario _scenario;
     private readonly Role[] _roles;
     private readonly double[] _backM;
 
     /// <summary>The provisioned formation.</summary>
-    public Lineup(Scenario scenario)
+    public Formation(Scenario scenario)
         : this(scenario, [.. scenario.Cars.Select(scenario.GapOf)], new Role[scenario.Cars.Count])
     {
     }
 
-    private Lineup(Scenario scenario, double[] gapsM, Role[] roles)
+    private Formation(Scenario scenario, double[] gapsM, Role[] roles)
     {
         (_scenario, GapsM, _roles) = (scenario, gapsM, roles);
         _backM = new double[gapsM.Length];
@@ -34,9 +34,9 @@ internal sealed class Lineup
     /// <summary>How much farther a car is behind the leader than in the provisioned formation.</summary>
     public double BackM(int car) => _backM[car];
 
-    public bool IsLike(Lineup other) => GapsM.SequenceEqual(other.GapsM) && _roles.SequenceEqual(other._roles);
+    public bool IsLike(Formation other) => GapsM.SequenceEqual(other.GapsM) && _roles.SequenceEqual(other._roles);
 
-    public Lineup After(EventSpec next)
+    public Formation After(EventSpec next)
     {
         Role role = next.Kind switch { EventKind.Split => Role.Head, EventKind.Leave => Role.Left, _ => Role.Member };
         return next.GapM is { } gapM
