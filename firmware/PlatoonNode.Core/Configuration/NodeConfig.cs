@@ -216,7 +216,9 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>The lag that the paper's leader, which has none, puts into the command that it tells.</summary>
         public int ExactLagQ16;
 
-        /// <summary>The length of a lap. With 0 the floor is straight: the car needs no line sensor and no servos, and the next seven fields mean nothing.</summary>
+        /// <summary>
+        /// The length of a lap. With 0 the floor is straight: the car needs no line sensor and no servos, and the next seven fields mean nothing.
+        /// </summary>
         public int LapQ16;
 
         /// <summary>The map of the lap, which the desktop works out for this car: two words for each leg of it.</summary>

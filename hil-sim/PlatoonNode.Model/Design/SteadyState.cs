@@ -7,7 +7,8 @@ namespace PlatoonNode.Model.Design;
 internal static class SteadyState
 {
     /// <summary>Each car's lasting position error, the leader's 0 first, while the leader holds an acceleration. Every loop must be stable.</summary>
-    /// <param name="followers">In a topological order, each with the cars that it keeps its distance to, and the command that it lacks when in its place.</param>
+    /// <param name="followers">In a topological order, each with the cars that it keeps its distance to, and the command that it lacks when in its
+    /// place.</param>
     /// <param name="headwaysS">By car.</param>
     public static double[] PositionErrorsM(
         IReadOnlyList<(int Id, IReadOnlyList<int> Follows, double Kp, double LackMps2)> followers, double accelMps2, double[] headwaysS)

@@ -32,7 +32,9 @@ internal sealed record CarSpec
 
     public double? OwnHeadwayS { get; init; }
 
-    /// <summary>How many cars up to this one have a headway of their own, and the sum of those. It spares a long platoon a walk along the road for each link.</summary>
+    /// <summary>
+    /// How many cars up to this one have a headway of their own, and the sum of those. It spares a long platoon a walk along the road for each link.
+    /// </summary>
     public (int Count, double SumS) OwnHeadwaysSoFar { get; init; }
 
     /// <summary>Null starts the car in place.</summary>
@@ -49,7 +51,9 @@ internal sealed record CarSpec
 
     public double? MaxSpeedMps { get; init; }
 
-    /// <summary>The most that the tyres pass to a level road, driving or braking, whatever the firmware asks. Null is the paper's car, which has no limit.</summary>
+    /// <summary>
+    /// The most that the tyres pass to a level road, driving or braking, whatever the firmware asks. Null is the paper's car, which has no limit.
+    /// </summary>
     public double? GripMps2 { get; init; }
 
     /// <summary>The most that the brakes give, whatever the firmware asks. Null leaves only the grip.</summary>

@@ -6,7 +6,9 @@ namespace PlatoonNode.Model.Scenarios;
 /// </summary>
 internal sealed record ScaleCarSpec
 {
-    /// <summary>The law sums over neighbours, so on the preset's gains a car with only one would be half as stiff as the rest. It gets this much more.</summary>
+    /// <summary>
+    /// The law sums over neighbours, so on the preset's gains a car with only one would be half as stiff as the rest. It gets this much more.
+    /// </summary>
     public const double LoneNeighbourGain = 1.5;
 
     /// <summary>The share of its full voltage that a battery loses at the motor's stall current.</summary>
@@ -24,7 +26,10 @@ internal sealed record ScaleCarSpec
     /// <summary>The duty below which the motor does nothing.</summary>
     public double DeadBand { get; init; }
 
-    /// <summary>With no drive the motor is open, not shorted, and the car slows only by <see cref="CarSpec.CoastingMps2"/>. Only reverse duty brakes it, and never drives it backwards.</summary>
+    /// <summary>
+    /// With no drive the motor is open, not shorted, and the car slows only by <see cref="CarSpec.CoastingMps2"/>. Only reverse duty brakes it, and
+    /// never drives it backwards.
+    /// </summary>
     public bool Freewheels { get; init; }
 
     /// <summary>At the limit of grip the wheel turns faster or slower than the road by this fraction, and below it in proportion.</summary>

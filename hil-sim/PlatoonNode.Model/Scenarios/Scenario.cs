@@ -110,7 +110,9 @@ internal sealed record Scenario
     /// <summary>There is nothing to feed forward where acceleration is not measured.</summary>
     public bool FeedsForward => Feedforward && Measured.Accel;
 
-    /// <summary>A board's shortest tick has no room to send a beacon and to read three, or two and a line sensor. So such cars send in every other tick.</summary>
+    /// <summary>
+    /// A board's shortest tick has no room to send a beacon and to read three, or two and a line sensor. So such cars send in every other tick.
+    /// </summary>
     private int UsualBeaconTicks =>
         Model == VehicleModel.ScaleCar && TickS == 0.02 && Cars.Any(car => car.Hears.Union([car.Id - 1]).Count() >= (Track is null ? 3 : 2)) ? 2 : 1;
 
@@ -167,7 +169,10 @@ internal sealed record Scenario
     /// <summary>From a command to the acceleration in the car's beacon. A scale car tells the one that it will have after its dead time.</summary>
     public double BeaconLagS(int id) => Model == VehicleModel.ScaleCar ? Cars[id].TauS : LagS(id);
 
-    /// <summary>A plan that a headway filters needs the neighbours' jerks only to age their packets. A scale car's noise hides that gain, so it saves the time.</summary>
+    /// <summary>
+    /// A plan that a headway filters needs the neighbours' jerks only to age their packets. A scale car's noise hides that gain, so it saves the
+    /// time.
+    /// </summary>
     public bool ReadsJerks(CarSpec car) =>
         Law.Kind == LawKind.DagWithCommands && (car.ScaleCar is null || HeadwayS < Math.Max(TickS, car.TauS / CommandLaw.LagsPerHeadway));
 
@@ -177,7 +182,9 @@ internal sealed record Scenario
     /// <summary>Where a car's front bumper stands before a start from rest. The leader's is at 0, which on a track is the start line.</summary>
     public double MarkM(int id) => -Enumerable.Range(1, id).Sum(car => Cars[car - 1].LengthM + (Cars[car].InitialGapM ?? GapOf(Cars[car])));
 
-    /// <summary>A sentence on the faults and events that the run ends too soon for, or null. They are no error, since a run is often cut short on purpose.</summary>
+    /// <summary>
+    /// A sentence on the faults and events that the run ends too soon for, or null. They are no error, since a run is often cut short on purpose.
+    /// </summary>
     public string? TooLate()
     {
         IEnumerable<string> late = Faults.Where(fault => fault.AtS > DurationS).Select(fault => $"{Names.Of(fault.Kind)} fault at {fault.AtS} s")

@@ -4,7 +4,10 @@ using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Sim.Checks;
 
-/// <summary>The premises of the argument in <see cref="Stopping"/>. Each finding is one that a scenario breaks. <see cref="FaultEnvelope"/> has those about faults.</summary>
+/// <summary>
+/// The premises of the argument in <see cref="Stopping"/>. Each finding is one that a scenario breaks. <see cref="FaultEnvelope"/> has those about
+/// faults.
+/// </summary>
 internal static class Envelope
 {
     /// <summary>Noise and tracking error need the last tenth of the range sensor's reach.</summary>

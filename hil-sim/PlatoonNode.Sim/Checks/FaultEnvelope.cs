@@ -120,5 +120,6 @@ internal static class FaultEnvelope
         }
     }
 
-    private static string KeysOf(Scenario scenario, FaultSpec fault) => $"fault.{1 + scenario.Faults.TakeWhile(other => !ReferenceEquals(other, fault)).Count()}";
+    private static string KeysOf(Scenario scenario, FaultSpec fault) =>
+        $"fault.{1 + scenario.Faults.TakeWhile(other => !ReferenceEquals(other, fault)).Count()}";
 }

@@ -58,7 +58,8 @@ internal static class Instabilities
             .Select(miss => Problem(state, preface + miss.Cause, [miss.Raise, .. Redesign(loops, measured, "set epsilon")]));
 
         return !loops.Believed.IsStable ? Bounds(States.Unstable, loops.Believed)
-            : !loops.Real.IsStable ? Bounds(States.UnstableAsItIs, loops.Real, $"with a lag of {loops.Real.TauS:G4} s and drive gain b = {loops.Real.DriveGain:G4}, ")
+            : !loops.Real.IsStable ? Bounds(States.UnstableAsItIs, loops.Real,
+            $"with a lag of {loops.Real.TauS:G4} s and drive gain b = {loops.Real.DriveGain:G4}, ")
             : !loops.Believed.Quantised().IsStable ? Bounds(States.UnstableOnceRounded, loops.Believed.Quantised())
             : loops.Sampled.IsStable() ? []
             : [Diverges(loops.Sampled, Redesign(loops, measured, "choose gentler gains (a smaller epsilon)"))];
@@ -86,7 +87,8 @@ internal static class Instabilities
 
         if (!scenario.Measured.Speed && loop.Gains.Kv <= loop.KvBound)
         {
-            yield return Problem(States.Unstable, "speed is not measured, so nothing damps the loop (Theorem 2).", new Remedy("set c_v = true", "platoon.c_v=true"));
+            yield return Problem(States.Unstable,
+                "speed is not measured, so nothing damps the loop (Theorem 2).", new Remedy("set c_v = true", "platoon.c_v=true"));
         }
     }
 

@@ -90,7 +90,8 @@ internal static class LapChanges
 
     private static bool Fits(Segment[] line) => line.Sum(segment => segment.LengthM) <= Limits.LapM;
 
-    private static LapChange Relaid(LapFigures lap, Segment[] line, Remedy remedy) => new(remedy, lap.Scenario with { Track = new Track(line, lap.Track.WallM) });
+    private static LapChange Relaid(LapFigures lap, Segment[] line, Remedy remedy) =>
+        new(remedy, lap.Scenario with { Track = new Track(line, lap.Track.WallM) });
 
     private static LapChange Refitted(LapFigures lap, string text, SteeringSpec steering, params (string Key, double Value)[] keys) => new(
         new($"{text}, with {string.Join(" and ", keys.Select(key => $"{key.Key} = {key.Value:0.#########}"))}",

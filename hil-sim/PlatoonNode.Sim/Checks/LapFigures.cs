@@ -36,18 +36,24 @@ internal sealed class LapFigures(Scenario scenario, int id)
     public double SureSteerRad => ((1 - Steering.ServoGainError) * Steering.MaxSteerRad) - Steering.ServoTrimRad;
 
     /// <summary>How often in the run the line sensor may be expected to show nothing for so many ticks in a row that the car stops.</summary>
-    public double FalseStops => scenario.DurationS / scenario.TickS * Math.Pow(Steering.LineDropout, LineTracker.MostBlankTicks((int)Units.ToUs(scenario.TickS)));
+    public double FalseStops =>
+        scenario.DurationS / scenario.TickS * Math.Pow(Steering.LineDropout, LineTracker.MostBlankTicks((int)Units.ToUs(scenario.TickS)));
 
     /// <summary>At the car's speed limit. A follower reaches that only while it closes a gap.</summary>
     public double LateralMps2 => Plan.SlowestMps * Plan.SlowestMps / Track.TightestRadiusM;
 
     public double UsableGripMps2 => UsableGrip * Car.GripMps2 ?? double.PositiveInfinity;
 
-    /// <summary>The furthest that the body reaches from the line. With the nose on the line and the body at ψ to it, the rear axle runs d·tan(ψ/2) inside.</summary>
+    /// <summary>
+    /// The furthest that the body reaches from the line. With the nose on the line and the body at ψ to it, the rear axle runs d·tan(ψ/2) inside.
+    /// </summary>
     public double SweptM =>
         (Steering.WidthM / 2) + (NoseM * Math.Tan(Math.Atan(Math.Tan(Plan.PeakSteerRad) * NoseM / Steering.WheelbaseM) / 2)) + LineErrorM;
 
-    /// <summary>How far the car rolls from the leader's top speed with its wheels held, after a reboot or a stall that cuts its motor. It is 0 if the scenario has neither.</summary>
+    /// <summary>
+    /// How far the car rolls from the leader's top speed with its wheels held, after a reboot or a stall that cuts its motor. It is 0 if the
+    /// scenario has neither.
+    /// </summary>
     public double UnsteeredM => Stalls.AreLong(scenario, id) || Reboots
         ? CarStops.Of(scenario, id).SwitchedOff!.DistanceM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
 

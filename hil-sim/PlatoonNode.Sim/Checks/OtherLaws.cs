@@ -23,7 +23,9 @@ internal static class OtherLaws
         };
     }
 
-    /// <summary>The same law with more damping, or made slower, until this car is stable with this actuator delay. Nothing if no usual factor does that.</summary>
+    /// <summary>
+    /// The same law with more damping, or made slower, until this car is stable with this actuator delay. Nothing if no usual factor does that.
+    /// </summary>
     public static Remedy[] Gentler(Scenario scenario, CarSpec car, double delayS) =>
     [
         .. Damped(scenario, car).Concat(s_factors.Select(factor => Slowed(scenario, factor)))

@@ -68,7 +68,8 @@ internal static class Readiness
         if (car.ScaleCar is { } scale && car.Tuning.GetValueOrDefault("battery_low_v") is var lowV && lowV > SaggedBattery * scale.BatteryV)
         {
             string saggedV = Wording.AtMost(0.999 * SaggedBattery * scale.BatteryV);
-            yield return Finding.Hazard(car, States.ShortOfBattery, $"under load battery_v = {scale.BatteryV} sags to {saggedV} V, and the car stops below battery_low_v = {lowV}.",
+            yield return Finding.Hazard(car, States.ShortOfBattery,
+                $"under load battery_v = {scale.BatteryV} sags to {saggedV} V, and the car stops below battery_low_v = {lowV}.",
                 [new($"fit a battery with battery_v = {Wording.AtLeast(1.001 * lowV / SaggedBattery)}",
                     $"{Remedy.TableOf(car.Id)}.battery_v={Wording.AtLeast(1.001 * lowV / SaggedBattery)}")]);
         }

@@ -46,7 +46,9 @@ namespace PlatoonNode.Sim.Vehicles
 
         private static bool IsBHigh(long quarter) => (quarter & 2) != 0;
 
-        /// <summary>The native driver's table: A's edges count up, B counts up as it rises and down as it falls, and a low level on the other line inverts.</summary>
+        /// <summary>
+        /// The native driver's table: A's edges count up, B counts up as it rises and down as it falls, and a low level on the other line inverts.
+        /// </summary>
         private int CountOfEdge(long from, long to)
         {
             if (IsAHigh(from) != IsAHigh(to))

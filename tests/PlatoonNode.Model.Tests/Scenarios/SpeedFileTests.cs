@@ -91,7 +91,7 @@ public sealed class SpeedFileTests
     }
 
     [TestMethod]
-    [DataRow("t\0,\0v\0\n\00\0,\00\0", "UTF-16 with no byte-order mark")]
+    [DataRow("t\0,\0v\0\n\0", "UTF-16 with no byte-order mark")]
     [DataRow("t,v m/s\n0,0\n1,-1", "drive.csv:3: the speed is negative")]
     [DataRow("t,v m/s\n0,0\n1,900", "drive.csv:3: the speed is 900 m/s")]
     [DataRow("t,v m/s\n0,0\n1e6,1", "a run's limit is 604800 s")]

@@ -1,6 +1,8 @@
 namespace PlatoonNode.Model.Design.Sampling;
 
-/// <summary>A car's own loop in state space, for other tools. The state begins with its position, speed and acceleration, and a matrix is a list of rows.</summary>
+/// <summary>
+/// A car's own loop in state space, for other tools. The state begins with its position, speed and acceleration, and a matrix is a list of rows.
+/// </summary>
 internal static class LoopMatrices
 {
     /// <summary>Each tick of delay adds a state, so a longer delay than this gets no sampled matrix.</summary>
@@ -16,7 +18,9 @@ internal static class LoopMatrices
             : ([[0, 1, 0], [0, 0, 1], [-kp / tau, -kv / tau, -(1 + ka) / tau]], [[0], [0], [loop.DriveGain / tau]]);
     }
 
-    /// <summary>x[k+1] = A·x[k], by <see cref="HeldPlant"/>'s equation. The further states are the earlier commands that still matter, the newest first.</summary>
+    /// <summary>
+    /// x[k+1] = A·x[k], by <see cref="HeldPlant"/>'s equation. The further states are the earlier commands that still matter, the newest first.
+    /// </summary>
     public static double[][]? Sampled(SampledLoop sampled)
     {
         var (loop, tickS, delayS) = sampled;

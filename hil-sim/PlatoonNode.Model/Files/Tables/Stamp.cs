@@ -9,6 +9,8 @@ namespace PlatoonNode.Model.Files.Tables;
 /// <param name="IsShortClock">"01:30" on its own is 90 seconds or 90 minutes. <paramref name="ClockS"/> takes it for seconds.</param>
 internal sealed partial record Stamp(int? DayFirst, int? MonthFirst, decimal? ClockS, bool HasZone = false, bool IsShortClock = false, bool IsGps = false)
 {
+    private const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal;
+
     private static readonly CultureInfo s_culture = CultureInfo.InvariantCulture;
 
     private static readonly string[] s_clocks =
@@ -45,7 +47,7 @@ internal sealed partial record Stamp(int? DayFirst, int? MonthFirst, decimal? Cl
 
         string clock = $"{parts["clock"].Value.Replace(',', '.')} {parts["half"]} {parts["offset"]}";
         return (stamp.HasDate || parts["date"].Length == 0)
-            && DateTimeOffset.TryParseExact(clock, s_clocks, s_culture, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            && DateTimeOffset.TryParseExact(clock, s_clocks, s_culture, Styles, out DateTimeOffset time)
             ? stamp with { ClockS = (decimal)(time.TimeOfDay - time.Offset).Ticks / TimeSpan.TicksPerSecond }
             : null;
     }

@@ -77,7 +77,8 @@ internal sealed class Timeline(TextTable table, SpeedLogOptions options, Samples
             double? longestS = blank ? Math.Clamp(10 * _usualStepS, 2, 30) : IsLogBrokenOff(row) ? Math.Max(60, 50 * _usualStepS) : null;
             if (longestS is not null && holeS > (options.LongestHoleS ?? longestS))
             {
-                throw table.Refuse(blank ? line : samples.Lines[row], $"the log has a hole of {holeS:0.###} s, with no sample between the times {Time(row - 1)} and {Time(row)}. "
+                throw table.Refuse(blank ? line : samples.Lines[row],
+                    $"the log has a hole of {holeS:0.###} s, with no sample between the times {Time(row - 1)} and {Time(row)}. "
                     + $"Choose the rows on one side with {options.Spell("where")}, or set {options.Spell("longest_hole_s")} to {Math.Ceiling(holeS)} to cross it in a straight line.");
             }
         }

@@ -39,7 +39,9 @@ internal sealed record FormationChange(IReadOnlyList<(EventSpec Event, string? R
         return (u * u * u * (10 - (15 * u) + (6 * u * u)), 30 * w * w, 60 * w * (1 - (2 * u)));
     }
 
-    /// <summary>For events of one time that go out at <paramref name="orderedS"/>. They begin at their time, or as soon after it as they can be confirmed.</summary>
+    /// <summary>
+    /// For events of one time that go out at <paramref name="orderedS"/>. They begin at their time, or as soon after it as they can be confirmed.
+    /// </summary>
     public static FormationChange Of(Scenario scenario, Formation from, IEnumerable<EventSpec> events, double orderedS, Func<double, double> leaderMps)
     {
         List<(EventSpec Event, string? Refusal)> judged = [];

@@ -72,7 +72,10 @@ internal sealed class LapView
         return mostM;
     }
 
-    /// <summary>The range of the nearest wall, or of a car on a part of the lap that is out of reach along the line. What the sensor cannot reach may be left out.</summary>
+    /// <summary>
+    /// The range of the nearest wall, or of a car on a part of the lap that is out of reach along the line. What the sensor cannot reach may be left
+    /// out.
+    /// </summary>
     private double StrayM(double positionM, Cone cone)
     {
         double nearestM = double.PositiveInfinity;

@@ -43,7 +43,10 @@ internal sealed class RoadCarStops(Scenario scenario, CarSpec car) : CarStops(sc
         return LeastMarginM + (0.05 * TopMps) + (DownhillMps2 * reactionS / 4) + easedM + LurchM(reactionS, brakingMps2) + aheadBacksM;
     }
 
-    /// <summary>A slope, or a torque law that overrates the rolling resistance, pushes a car unasked for a reaction time. Then that speed must be braked away.</summary>
+    /// <summary>
+    /// A slope, or a torque law that overrates the rolling resistance, pushes a car unasked for a reaction time. Then that speed must be braked
+    /// away.
+    /// </summary>
     private double LurchM(double reactionS, double brakingMps2)
     {
         double gainedMps = Math.Max(0, TorqueMismatch.Of(Car).RollingMps2 + DownhillMps2) * reactionS;

@@ -51,7 +51,8 @@ internal sealed class CarsReader(SettingTable root, VehicleModel model, double l
         CarSpec leader = Car(settings, CarKeys.OfLeader);
         if (leaderTopSpeedMps > leader.ScaleCar?.TopSpeedMps)
         {
-            problems.Add(settings.Own.Line, $"the leader's speed reaches {leaderTopSpeedMps:0.###} m/s, but its motor gives {leader.ScaleCar!.TopSpeedMps} m/s at most. "
+            problems.Add(settings.Own.Line,
+                $"the leader's speed reaches {leaderTopSpeedMps:0.###} m/s, but its motor gives {leader.ScaleCar!.TopSpeedMps} m/s at most. "
                 + "Scale the profile down with speed_scale, or raise top_speed_mps.");
         }
 
@@ -128,7 +129,8 @@ internal sealed class CarsReader(SettingTable root, VehicleModel model, double l
 
         if (graph.Unreachable is [int lost, ..] cars)
         {
-            problems.Add(_cars[lost].Line, $"the leader cannot reach follower{(cars.Count > 1 ? "s" : "")} {UserText.List(cars.Select(car => $"{car}"), "and")}. "
+            problems.Add(_cars[lost].Line,
+                $"the leader cannot reach follower{(cars.Count > 1 ? "s" : "")} {UserText.List(cars.Select(car => $"{car}"), "and")}. "
                 + "Every follower must hear the leader, or a car that the leader reaches.");
         }
     }

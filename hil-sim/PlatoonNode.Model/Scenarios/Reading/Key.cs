@@ -52,7 +52,8 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
 
     public static Key Of(KeyKind kind, string name, string unit, string help) => new(name, kind) { Unit = unit, Help = help };
 
-    public static Key Number(string name, string unit, double min, double max, string help) => Of(KeyKind.Number, name, unit, help) with { Min = min, Max = max };
+    public static Key Number(string name, string unit, double min, double max, string help) =>
+        Of(KeyKind.Number, name, unit, help) with { Min = min, Max = max };
 
     public static Key Whole(string name, string unit, double min, double max, string help) => Of(KeyKind.Whole, name, unit, help) with { Min = min, Max = max };
 
@@ -98,7 +99,8 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
     };
 
     /// <summary>Leaves <paramref name="spec"/> as it is unless the key has a value, and that goes into a <typeparamref name="T"/>.</summary>
-    public T Fill<T>(T spec, SettingTable table, Basis? basis) => Store is Func<T, double, T> store && Value(table, basis) is { } value ? store(spec, value) : spec;
+    public T Fill<T>(T spec, SettingTable table, Basis? basis) =>
+        Store is Func<T, double, T> store && Value(table, basis) is { } value ? store(spec, value) : spec;
 
     public bool Declares(string name) => !TakesAnyName && Find(name) is not null;
 

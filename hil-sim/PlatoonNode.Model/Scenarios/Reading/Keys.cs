@@ -26,7 +26,8 @@ internal static class Keys
         Seed,
         Flag("allow_unstable", false, "If true, the platoon runs even where `platoon check` finds it unstable. The verdict is still bad.")
             .Into<Scenario>((run, v) => run with { AllowUnstable = v != 0 }),
-        Number("settling_band_m", "m", 0.0001, 1000, "The platoon has settled once every position error stays within this. Scale cars need less than the paper's value.")
+        Number("settling_band_m", "m", 0.0001, 1000,
+            "The platoon has settled once every position error stays within this. Scale cars need less than the paper's value.")
             .Default(Scenario.PaperBandM).Into<Scenario>((run, v) => run with { SettlingBandM = v }),
     ];
 
@@ -118,8 +119,10 @@ internal static class Keys
         Of(KeyKind.Text, "where", "", "The rows to use, such as `\"id=a\"`.").Otherwise("every row"),
         Of(KeyKind.Column, "time_column", "", "The column of times, by its name or its number from 1.").Otherwise("by the header"),
         Of(KeyKind.Column, "speed_column", "", "The column of speeds, by its name or its number from 1.").Otherwise("by the header"),
-        Choice("time_unit", [.. Unit.OfTime.Select(unit => unit.Name)], "The unit of the times, or of the last part of a time like `01:30`.").Otherwise("by the header"),
-        Choice("speed_unit", [.. Unit.OfSpeed.Select(unit => unit.Name)], "The unit of the speeds. It must not contradict the header.").Otherwise("by the header"),
+        Choice("time_unit", [.. Unit.OfTime.Select(unit => unit.Name)],
+            "The unit of the times, or of the last part of a time like `01:30`.").Otherwise("by the header"),
+        Choice("speed_unit", [.. Unit.OfSpeed.Select(unit => unit.Name)],
+            "The unit of the speeds. It must not contradict the header.").Otherwise("by the header"),
         Number("wheel_radius_m", "m", 1e-5, 2, "The wheel's radius, which turns rpm or rad/s into a speed.").Otherwise("needed for those units"),
         Number("longest_hole_s", "s", 0, Limits.DurationS, "The longest hole in the log to cross in a straight line.").Otherwise("by the log's rate"),
         Choice("decimal_mark", [".", ","], "The decimal mark, for a file whose numbers are all like `1,234`.").Otherwise("by the numbers"),

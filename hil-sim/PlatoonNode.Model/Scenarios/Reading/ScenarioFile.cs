@@ -46,7 +46,10 @@ internal sealed class ScenarioFile(string text, string source, OwnLawSpec? ownLa
         return new ScenarioFile(TextFile.Read(nameOrPath, Limits.ScenarioBytes), nameOrPath, ownLaw);
     }
 
-    /// <summary>From now on, says what was read from each speed file, once for each way of reading it. It also warns once of faults and events that come too late.</summary>
+    /// <summary>
+    /// From now on, says what was read from each speed file, once for each way of reading it. It also warns once of faults and events that come too
+    /// late.
+    /// </summary>
     public ScenarioFile Telling(TextWriter accounts)
     {
         _accounts = TextWriter.Synchronized(accounts);

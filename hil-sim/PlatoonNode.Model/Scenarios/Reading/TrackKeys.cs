@@ -5,7 +5,8 @@ namespace PlatoonNode.Model.Scenarios.Reading;
 /// <summary>The keys of [track], and those of a car that matter only there.</summary>
 internal static class TrackKeys
 {
-    public static readonly Key Shape = Choice("shape", ["oval", "segments"], "An oval, driven anticlockwise, or the line that the `[[track.segment]]` tables give.")
+    public static readonly Key Shape = Choice("shape", ["oval", "segments"],
+        "An oval, driven anticlockwise, or the line that the `[[track.segment]]` tables give.")
         .Otherwise("by the other keys");
 
     public static readonly Key[] Track =
