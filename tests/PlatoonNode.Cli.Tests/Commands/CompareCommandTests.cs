@@ -117,14 +117,14 @@ public sealed class CompareCommandTests : IDisposable
         await CompareAsync(await RunAsync("a&amp;b"), await RunAsync("wide", "platoon.gap_m=25"));
         await using BrowserTab tab = await BrowserTab.OpenAsync(Page);
         await tab.WaitForAsync("document.body.dataset.drawn");
-        const string FirstGaps = "document.querySelector('#gap_m .plot').data.map(trace => trace.y[0]).join()";
+        const string FirstGaps = "document.querySelector('#gap_m .plot').data.map(trace => trace.y[0]).reverse().join()";
 
-        Assert.AreEqual("a&amp;b", await tab.TextAsync("#figures [data-run]"));
+        Assert.AreEqual("a&amp;b", await tab.TextAsync("#figures th:nth-child(2)"));
         Assert.AreEqual("20,25", await tab.EvaluateAsync<string>(FirstGaps));
         Assert.AreEqual("a&amp;b|wide|Gap, car 7 (m)", await tab.SaveSvgAsync("#gap_m .save", ".gtitle, .legendtext"));
-        await tab.Page.ClickAsync("button[data-run='0']");
+        await tab.Page.ClickAsync(".names button");
         await tab.WaitForAsync($"{FirstGaps} === '25'");
-        await tab.Page.SelectAsync("#car", "0");
+        await tab.Page.SelectAsync(".toolbar select", "leader");
         await tab.WaitForAsync("document.getElementById('gap_m').offsetHeight === 0");
         Assert.IsEmpty(tab.Errors, string.Join('\n', tab.Errors));
     }

@@ -45,11 +45,13 @@ public sealed class RunDetailTests : IDisposable
         JsonElement last = JsonElement.Parse((await Platoon.RunAsync("check", "blackout", "--json")).Output).GetProperty("followers")[4];
         await using BrowserTab tab = await BrowserTab.OpenAsync(_folder.PathTo("report.html"));
         await tab.WaitForAsync("document.body.dataset.drawn");
+        Task<double> PeakOfLastCarAsync(string panel) =>
+            tab.EvaluateAsync<double>($"Math.max(...document.querySelector('#{panel} .plot').data.find(trace => trace.name === 'car 5').y)");
 
-        Assert.AreEqual(last.GetProperty("leader_amplification").GetDouble(), await tab.EvaluateAsync<double>("Math.max(...fromLeader.data[4].y)"), 1e-5);
-        Assert.AreEqual(last.GetProperty("peak_amplification").GetDouble(), await tab.EvaluateAsync<double>("Math.max(...fromHeard.data[4].y)"), 1e-5);
+        Assert.AreEqual(last.GetProperty("leader_amplification").GetDouble(), await PeakOfLastCarAsync("from-leader"), 1e-5);
+        Assert.AreEqual(last.GetProperty("peak_amplification").GetDouble(), await PeakOfLastCarAsync("from-heard"), 1e-5);
         Assert.Contains("car 5|car 1, estimate", await tab.SaveSvgAsync("#gap .save", ".legendtext"));
-        await tab.Page.ClickAsync("#estimates");
+        await tab.Page.ClickAsync(".estimates");
         Assert.EndsWith("car 5|Gap (m, to the car ahead)", await tab.SaveSvgAsync("#gap .save", ".legendtext, .gtitle"));
         Assert.StartsWith("rgb(", await tab.SaveSvgAsync(".regions .save", ".stable"));
         Assert.Contains("The radio-silent fault at 12 s never happens", await tab.TextAsync("main > p.warn"));

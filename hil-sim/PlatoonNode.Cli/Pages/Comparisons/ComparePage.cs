@@ -1,14 +1,13 @@
-using System.Text.Json;
 using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Model.Files;
-using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Studies.Comparing;
 
 namespace PlatoonNode.Cli.Pages.Comparisons;
 
-/// <summary>The page of `platoon compare`. The plots are drawn by compare.js.</summary>
+/// <summary>The page of `platoon compare`.</summary>
 internal sealed class ComparePage(Comparison comparison)
 {
     private const string Title = "Runs compared";
@@ -19,17 +18,11 @@ internal sealed class ComparePage(Comparison comparison)
 
     private readonly IReadOnlyList<ComparedRun> _runs = comparison.Runs;
 
-    /// <summary>The indices of the quantities that some trace has.</summary>
-    private readonly int[] _quantities =
-    [
-        .. Enumerable.Range(0, Quantity.All.Count)
-            .Where(quantity => comparison.Runs.Any(run => comparison.Cars.Any(car => run.Trace?[car]?.Values[quantity].Exists(float.IsFinite) == true))),
-    ];
-
     public static OutputKind Kind { get; } = new("a page of `platoon compare`", Page.Opening, $"<title>{Title}</title>");
 
     public Page ToPage()
     {
+        Plot plot = Describe();
         var body = Html.Of($"""
             <h1>{Title}</h1>
             {comparison.Remarks().Select(remark => Html.Of($"""<p class="warn">{remark}</p>"""))}
@@ -39,14 +32,21 @@ internal sealed class ComparePage(Comparison comparison)
             {_runs.SelectMany(run => run.Summary.Reasons, (run, reason) => Html.Of($"""<p class="bad">{run.Name}: {reason}</p>"""))}</section>
             <section class="card"><h2>Keys that differ</h2>{Keys()}</section>
             </div>
-            {(_quantities.Length == 0 ? Html.Empty : Plots())}
+            {(plot.Panels.Length == 0 ? Html.Empty : OverTime(plot))}
             {Deviations()}
             <footer>Made by PlatoonNode {Product.Version}. Plots by plotly.js (MIT licence).</footer>
             """);
-        return new Page(Title, body) { Styles = ["compare.css"], Scripts = ["compare.js"], Data = Write };
+        return new Page(Title, body) { Plots = plot.Panels.Length == 0 ? [] : [plot] };
     }
 
-    private static string CarName(int car) => car == 0 ? "leader" : $"car {car}";
+    private static Html OverTime(Plot plot) => Html.Of($"""
+        <section class="card">
+        <h2>Over time</h2>
+        <p class="muted">Drag across a plot to zoom, and double-click to zoom out. Click a run to hide it.
+        A long run keeps the least and greatest value of each stretch of time.</p>
+        {plot.Markup()}
+        </section>
+        """);
 
     /// <summary>The samples to draw, in their order.</summary>
     private static int[] Thinned(List<float> values) => values.Count <= MostPoints ? [.. Enumerable.Range(0, values.Count)] :
@@ -58,9 +58,11 @@ internal sealed class ComparePage(Comparison comparison)
         }),
     ];
 
+    private string ColourOf(ComparedRun run) => Colours.Numbered(1 + _runs.Index().First(one => ReferenceEquals(one.Item, run)).Index);
+
     private Html Table(string id, string corner, IEnumerable<ComparedRun> runs, IEnumerable<(string Name, string[] Cells)> rows) => Html.Of($"""
         <div class="scroll"><table id="{id}">
-        <thead><tr><th class="text">{corner}{runs.Select(run => Html.Of($"""<th data-run="{_runs.Index().First(one => ReferenceEquals(one.Item, run)).Index}">{run.Name}</th>"""))}</thead>
+        <thead><tr><th class="text">{corner}{runs.Select(run => Html.Of($"<th>{Colours.Swatch(ColourOf(run))}{run.Name}</th>"))}</thead>
         <tbody>{rows.Select(row => Html.Of($"""<tr><td class="text">{row.Name}{row.Cells.Select(cell => Html.Of($"<td>{cell}"))}"""))}</tbody></table></div>
         """);
 
@@ -71,30 +73,11 @@ internal sealed class ComparePage(Comparison comparison)
             {Table("keys", "Key", _runs, comparison.Keys.Take(MostKeys).Select(row => (row.Key, Array.ConvertAll(row.Values, value => value ?? "-"))))}
             """);
 
-    private Html Plots()
-    {
-        // The last car that every run has is where most differences have added up.
-        int chosen = comparison.Cars.LastOrDefault(car => _runs.All(run => car < run.Summary.Cars));
-        return Html.Of($"""
-            <section class="card">
-            <h2>Over time</h2>
-            <p class="muted">Drag across a plot to zoom, and double-click to zoom out. Click a run to hide it. A long run keeps the least and greatest value of each stretch of time.</p>
-            <noscript><p class="warn">The plots need JavaScript.</p></noscript>
-            <div class="toolbar"><label>Show <select id="car">
-            {comparison.Cars.Select(car => Html.Of($"""<option value="{car}"{(car == chosen ? " selected" : "")}>{CarName(car)}</option>"""))}</select></label>
-            {_runs.Select((run, i) => run.Trace is null ? Html.Empty : Html.Of($"""<button type="button" data-run="{i}" aria-pressed="true">{run.Name}</button>"""))}</div>
-            {_quantities.Select(i => Quantity.All[i]).Select(quantity => Html.Of($"""
-                <div id="{quantity.Column}" data-title="{quantity.Title}"><h3>{quantity.Title} <span class="muted">{quantity.Unit}</span></h3><div class="plot"></div></div>
-                """))}
-            </section>
-            """);
-    }
-
     private Html Deviations()
     {
         Html Of(int quantity)
         {
-            var rows = comparison.Cars.Select(car => (Name: CarName(car), Cells: _runs.Skip(1).Select(run => comparison.DeviationOf(run, car, quantity) is { } apart
+            var rows = comparison.Cars.Select(car => (Name: Series.NameOfCar(car), Cells: _runs.Skip(1).Select(run => comparison.DeviationOf(run, car, quantity) is { } apart
                 ? $"{Figures.Number(apart.Rms)} ({Figures.Number(apart.Peak)})" : "-").ToArray())).Where(row => row.Cells.Any(cell => cell != "-"));
             return Html.Of($"<div>{Table($"apart-{Quantity.All[quantity].Column}", $"{Quantity.All[quantity].Title}, {Quantity.All[quantity].Unit}", _runs.Skip(1), rows)}</div>");
         }
@@ -106,26 +89,35 @@ internal sealed class ComparePage(Comparison comparison)
             """);
     }
 
-    private void Write(Utf8JsonWriter json)
+    /// <summary>A panel for each quantity that some trace has, with one car of every run on it.</summary>
+    private Plot Describe()
     {
-        json.WriteStartObject();
-        json.Objects("runs", _runs, run =>
+        (int Car, ComparedRun Run, CarTrace Trace)[] traces =
+        [
+            .. from car in comparison.Cars from run in _runs let trace = run.Trace?[car] where trace is { TimesS.Count: > 0 } select (car, run, trace),
+        ];
+        double[] endsS = [.. traces.SelectMany(one => new[] { one.Trace.TimesS[0] + one.Run.ShiftS, one.Trace.TimesS[^1] + one.Run.ShiftS })];
+        Axis time = Axis.Time with { Range = traces.Length == 0 ? null : [endsS.Min(), endsS.Max()] };
+        IEnumerable<Panel> panels = Quantity.All.Select((quantity, index) => new Panel(quantity.Column, quantity.Title, quantity.Unit, time)
         {
-            json.WriteString("name", run.Name);
-            json.Objects("cars", comparison.Cars.Where(car => run.Trace?[car] is not null), car =>
-            {
-                json.WriteNumber("id", car);
-                CarTrace trace = run.Trace![car]!;
-                foreach (int quantity in _quantities.Where(quantity => trace.Values[quantity].Exists(float.IsFinite)))
-                {
-                    json.Object(Quantity.All[quantity].Column, Thinned(trace.Values[quantity]), shown =>
-                    {
-                        json.Floats("x", shown.Length, i => (float)(trace.TimesS[shown[i]] + run.ShiftS));
-                        json.Floats("y", shown.Length, i => trace.Values[quantity][shown[i]]);
-                    });
-                }
-            });
+            Series = [.. traces.Where(one => one.Trace.Values[index].Exists(float.IsFinite)).Select(one => Line(one.Car, one.Run, one.Trace, index))],
         });
-        json.WriteEndObject();
+
+        // The last car that every run has is where most differences have added up.
+        int chosen = comparison.Cars.LastOrDefault(car => _runs.All(run => car < run.Summary.Cars));
+        Panel[] filled = [.. panels.Where(panel => panel.Series.Length > 0)];
+        return new("time", filled) { Chosen = Series.NameOfCar(chosen) };
+    }
+
+    /// <summary>The first run is the thinnest line and lies on top, so one that matches it still shows.</summary>
+    private Series Line(int car, ComparedRun run, CarTrace trace, int quantity)
+    {
+        int[] shown = Thinned(trace.Values[quantity]);
+        return new(run.Name, ColourOf(run), Floats.Of([.. shown.Select(i => trace.Values[quantity][i])]))
+        {
+            Xs = Floats.Of(shown.Select(i => trace.TimesS[i] + run.ShiftS)),
+            LinePx = ReferenceEquals(run, _runs[0]) ? 1.2 : 2.2,
+            Choice = Series.NameOfCar(car),
+        };
     }
 }

@@ -1,7 +1,6 @@
-using System.Text.Json;
 using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Model.Design;
-using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Studies.Laws;
@@ -22,6 +21,7 @@ internal static class LawsReport
         Heat[] first = [.. Entrant.All.Select(entrant => study.Of(entrant, s_perfect[0]))];
         Scenario scenario = first[0].Scenario;
         CarSpec[] cars = [.. scenario.Cars.Skip(1)];
+        Plot[] plots = [.. s_perfect.Select((course, index) => Describe(study, course, $"course-{index}"))];
         var body = Html.Of($"""
             <h1>{Title}</h1>
             <p class="muted">{cars.Length} followers at {3.6 * scenario.Profile.At(0).SpeedMps:F0} km/h run the fixed-point firmware at a {1000 * scenario.TickS} ms tick, with exact sensors,
@@ -41,12 +41,12 @@ internal static class LawsReport
             <p class="muted">Each is set against the usual law that keeps the same gap. Commands count as larger from a tenth more, in RMS.</p>
             {Entrant.All.Where(entrant => entrant.Rival is not null).Select(entrant => Defeats(study, entrant))}
             </section>
-            {s_perfect.Select((course, index) => Section(study, course, index))}
+            {s_perfect.Zip(plots, (course, plot) => Section(study, course, plot))}
             <details><summary>Try each law yourself</summary>
             <p class="muted">These run the unlike cars on a similar sinusoid, which starts abruptly. Add <code>--set follower.tau_s={scenario.LeaderTauS}</code> for like cars.</p>
             <pre>{string.Join('\n', first.Select(heat => $"platoon run {Heat.BuiltIn} {string.Join(' ', heat.Settings.Select(setting => $"--set \"{setting}\""))}"))}</pre></details>
             """);
-        return new Page(Title, body) { Scripts = ["laws.js"], Data = json => WriteData(json, study) };
+        return new Page(Title, body) { Plots = plots };
     }
 
     private static string Name(Course course) => $"{(course.Braking ? "Braking" : "Sinusoid")}, {(course.Alike ? "like" : "unlike")} cars";
@@ -83,18 +83,16 @@ internal static class LawsReport
 
     private static Html Error(Heat heat) => Html.Of($"{(heat.Contact ? Html.Of($"""<span class="badge bad">contact</span> """) : Html.Empty)}{heat.PeakGapErrorM:F3}");
 
-    private static Html Section(LawStudy study, Course course, int index)
+    private static Html Section(LawStudy study, Course course, Plot plot)
     {
         string setting = course.Braking
             ? $"The leader commands −{Heat.BrakingMps2} m/s² until it stands. The figures end when it falls below {Heat.CrawlMps} m/s. A cross marks a run in which cars touched, then or later."
             : $"The leader's command swings by ±{Heat.SwingMps2} m/s² at {Heat.SwingHz} Hz. A cross marks a run in which cars touched.";
-        Html Plot(string name) => Html.Of($"""<div class="plot" id="{name}-{index}"></div>""");
         return Html.Of($"""
             <section class="card">
             <h2>{Name(course)}</h2>
             <p class="muted">{setting}</p>
-            <p class="legend"></p>
-            <div class="columns">{Plot("errorM-delayMs")}{Plot("commandMps2-delayMs")}{Plot("errorM-lossPercent")}{Plot("commandMps2-lossPercent")}</div>
+            {plot.Markup()}
             <details><summary>The figures: peak gap error in m, then RMS and peak command in m/s²</summary><div class="scroll"><table>
             <tr><th class="text">Radio{Entrant.All.Select(entrant => Html.Of($"<th>{entrant.Name}"))}
             {Like(study, course).GroupBy(heat => heat.Course).Select(row => Html.Of($"""
@@ -106,22 +104,37 @@ internal static class LawsReport
             """);
     }
 
-    private static void WriteData(Utf8JsonWriter json, LawStudy study)
+    /// <summary>The error and the command, against the delay with no loss and against the loss with no delay. Our laws are the solid lines.</summary>
+    private static Plot Describe(LawStudy study, Course course, string id)
     {
-        json.WriteStartObject();
-        json.Objects("sections", s_perfect, course => json.Objects("laws", Like(study, course).GroupBy(heat => heat.Entrant), law =>
-        {
-            json.WriteString("name", law.Key.Name);
-            json.WriteBoolean("ours", law.Key.Rival is not null);
-            json.Objects("runs", law, heat =>
+        (string Name, string Unit, Func<Course, double> Of, Func<Course, bool> IsOnIt)[] xs =
+        [
+            ("delay", "ms", radio => 1000 * radio.DelayS, radio => radio.Loss == 0),
+            ("loss", "%", radio => 100 * radio.Loss, radio => radio.DelayS == 0),
+        ];
+        (string Name, string Unit, Axis Axis, Func<Heat, double> Of)[] ys =
+        [
+            ("peak gap error", "m", new() { IsLog = true }, heat => heat.PeakGapErrorM),
+            ("RMS command", "m/s²", new() { Includes = [0] }, heat => heat.RmsCommandMps2),
+        ];
+        IEnumerable<Panel> panels =
+            from x in xs
+            from y in ys
+            let laws = Like(study, course).Where(heat => x.IsOnIt(heat.Course)).OrderBy(heat => x.Of(heat.Course)).GroupBy(heat => heat.Entrant)
+            select new Panel($"{id}-{x.Name}-{y.Name.Replace(' ', '-')}", $"{Name(course)}: {y.Name} by {x.Name}", y.Unit, new($"{x.Name} ({x.Unit})"))
             {
-                json.Number("delayMs", 1000 * heat.Course.DelayS);
-                json.Number("lossPercent", 100 * heat.Course.Loss);
-                json.Number("errorM", heat.PeakGapErrorM);
-                json.Number("commandMps2", heat.RmsCommandMps2);
-                json.WriteBoolean("contact", heat.Contact);
-            });
-        }));
-        json.WriteEndObject();
+                Y = y.Axis,
+                Series =
+                [
+                    .. laws.Select((law, i) => new Series(law.Key.Name, Colours.Numbered(i + 1), Floats.Of(law.Select(y.Of)))
+                    {
+                        Xs = Floats.Of(law.Select(heat => x.Of(heat.Course))),
+                        DotPx = 5,
+                        IsDashed = law.Key.Rival is null,
+                        Crosses = [.. law.Index().Where(run => run.Item.Contact).Select(run => run.Index)],
+                    }),
+                ],
+            };
+        return new(id, [.. panels]) { InColumns = true };
     }
 }

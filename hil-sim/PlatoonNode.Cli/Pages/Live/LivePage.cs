@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
@@ -12,19 +13,21 @@ internal static class LivePage
 {
     public static byte[] Of(LiveSetup setup, string run)
     {
-        var page = new Page($"{Figures.Name(setup.Scenario)} · {setup.Place}", Body(setup))
+        Plot platoon = LivePlots.Platoon(setup.ShownCars);
+        var page = new Page($"{Figures.Name(setup.Scenario)} · {setup.Place}", Body(setup, platoon))
         {
-            Charts = Charts.None,
             Styles = ["track.css", "live.css"],
-            Scripts = ["track.js", "live-canvas.js", "live-road.js", "live-plots.js", "live-cars.js", "live.js"],
-            Data = json => WriteSetup(json, setup, run),
+            Scripts = ["track.js", "live-road.js", "live-plots.js", "live-cars.js", "live.js"],
+            Plots = setup.Scenario.Track is null ? [platoon] : [platoon, LivePlots.LineError],
+            Data = json => JsonSerializer.Serialize(json, SetupOf(setup, run), LiveJson.Default.Setup),
         };
         using var stream = new MemoryStream();
         page.WriteTo(stream);
         return stream.ToArray();
     }
 
-    private static Html Body(LiveSetup setup) => Html.Of($"""
+    private static Html Body(LiveSetup setup, Plot platoon) => Html.Of($"""
+        {Colours.OfCars(Enumerable.Range(0, setup.ShownCars))}
         <header>
           <div>
             <h1>{Figures.Name(setup.Scenario)} <span class="badge muted">{setup.Place}</span></h1>
@@ -53,12 +56,7 @@ internal static class LivePage
             <fieldset id="orders">{(setup.Actions.Contains(LiveAction.Fault) ? BenchControls(setup) : FloorControls(setup))}{Manoeuvres(setup)}</fieldset>
             <p id="refusal" class="bad" role="alert"></p>
           </section>
-          <section class="card fed" id="plots">
-            <figure><figcaption>Speed <span class="muted">m/s; dashed is the order</span></figcaption><canvas id="speed"></canvas></figure>
-            <figure><figcaption>Gap error <span class="muted">m</span></figcaption><canvas id="gap"></canvas></figure>
-            <figure><figcaption>Link <span class="muted">% of beacons</span></figcaption><canvas id="link"></canvas></figure>
-            <figure><figcaption>Modes <span class="muted">by car</span></figcaption><canvas id="modes"></canvas></figure>
-          </section>
+          <section class="card fed" id="plots">{platoon.Markup()}</section>
           <section class="card" id="log-card"><h2>Log</h2><ol id="log"></ol></section>
         </div>
         """);
@@ -67,7 +65,7 @@ internal static class LivePage
         ? Html.Of($"""
             <section class="card fed" id="track-card">
               <figure><figcaption>Track <span class="muted">{TrackDrawing.Key(track)}</span></figcaption>{TrackDrawing.Of(setup.Scenario, track, setup.ShownCars)}</figure>
-              <figure><figcaption>Line error <span class="muted">mm; positive is to the left</span></figcaption><canvas id="line"></canvas></figure>
+              {LivePlots.LineError.Markup()}
             </section>
             """)
         : Html.Of($"""<section class="card fed" id="road-card"><canvas id="road" role="img" aria-label="The cars on the road"></canvas></section>""");
@@ -132,25 +130,16 @@ internal static class LivePage
         </div>
         """);
 
-    private static void WriteSetup(Utf8JsonWriter json, LiveSetup setup, string run)
+    private static Setup SetupOf(LiveSetup setup, string run)
     {
-        json.WriteStartObject();
-        json.WriteString("run", run);
-        json.WriteBoolean("onFloor", setup.Estimated);
-        json.Number("gapM", setup.Scenario.Cars.Take(setup.ShownCars).Max(car => setup.Scenario.GapsOf(car).WidestM));
-        json.Number("tickS", setup.Scenario.TickS);
-        json.Objects("cars", setup.Scenario.Cars.Take(setup.ShownCars), car =>
-        {
-            json.WriteString("host", setup.HostOf(car.Id));
-            json.Number("lengthM", car.LengthM);
-            json.WriteStartArray("hears");
-            foreach (int heard in car.Hears)
-            {
-                json.WriteNumberValue(heard);
-            }
-
-            json.WriteEndArray();
-        });
-        json.WriteEndObject();
+        CarSpec[] cars = [.. setup.Scenario.Cars.Take(setup.ShownCars)];
+        return new(
+            run, setup.Estimated, cars.Max(car => setup.Scenario.GapsOf(car).WidestM), setup.Scenario.TickS,
+            [.. cars.Select(car => new CarSetup(Series.NameOfCar(car.Id), Colours.Numbered(car.Id), setup.HostOf(car.Id), car.LengthM, [.. car.Hears]))]);
     }
+
+    /// <summary>What the scripts need that stays the same through a run.</summary>
+    internal sealed record Setup(string Run, bool OnFloor, double GapM, double TickS, CarSetup[] Cars);
+
+    internal sealed record CarSetup(string Name, string Colour, string Host, double LengthM, int[] Hears);
 }

@@ -1,102 +1,108 @@
-using System.Buffers;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PlatoonNode.Core.Safety;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Station;
+using static PlatoonNode.Model.Files.Text.JsonText;
 
 namespace PlatoonNode.Cli.Pages.Live;
 
 /// <summary>The answer to the page's question: the platoon now, and the plots' points and the log's lines that it lacks.</summary>
-internal static class LiveState
+internal sealed record LiveState(
+    string Run, bool Ended, double AgeS, long NextFrame, LiveState.Present? Now, LiveState.Frame[] Frames, LiveState.LogLine[] Events)
 {
-    private static readonly string[] s_modes = Names.All<Mode>();
-
     public static byte[] Of(LiveFeed feed, string run, bool ended, long firstFrame, long firstEvent)
     {
         var (frames, next) = feed.Since(firstFrame);
         bool onTrack = feed.Setup.Scenario.Track is not null;
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
-        {
-            json.WriteStartObject();
-            json.WriteString("run", run);
-            json.WriteBoolean("ended", ended);
-            json.Number("ageS", feed.Age.TotalSeconds);
-            json.WriteNumber("nextFrame", next);
-            json.Object("now", frames.LastOrDefault(), frame =>
-            {
-                json.WriteString("activity", frame.Activity);
-                WriteFrame(json, frame, onTrack, car => WriteDetails(json, car, onTrack));
-            });
-            json.Objects("frames", firstFrame < next ? frames : [], frame => WriteFrame(json, frame, onTrack, _ => { }));
-            json.Objects("events", feed.Events.Where(line => line.Number >= firstEvent), line =>
-            {
-                json.WriteNumber("number", line.Number);
-                json.Number("timeS", line.TimeS);
-                json.WriteString("text", line.Text);
-                json.WriteString("tone", Names.Of(line.Level));
-            });
-            json.WriteEndObject();
-        }
+        Frame Plotted(LiveFrame frame) => new(frame.TimeS, Finite(frame.WantedSpeedMps), [.. frame.Cars.Select(car => new CarPoint(car, onTrack))]);
 
-        return buffer.WrittenSpan.ToArray();
+        var state = new LiveState(
+            run, ended, feed.Age.TotalSeconds, next,
+            frames is [.., var now] ? new(now.TimeS, now.Activity, [.. now.Cars.Select(car => new CarRow(car, onTrack))]) : null,
+            firstFrame < next ? [.. frames.Select(Plotted)] : [],
+            [.. feed.Events.Where(line => line.Number >= firstEvent).Select(line => new LogLine(line.Number, line.TimeS, line.Text, Names.Of(line.Level)))]);
+        return JsonSerializer.SerializeToUtf8Bytes(state, LiveJson.Default.LiveState);
     }
 
-    private static void WriteFrame(Utf8JsonWriter json, LiveFrame frame, bool onTrack, Action<LiveCar> more)
+    internal sealed record Present(double TimeS, string Activity, CarRow[] Cars);
+
+    internal sealed record Frame(double TimeS, double? WantedMps, CarPoint[] Cars);
+
+    internal sealed record LogLine(int Number, double TimeS, string Text, string Tone);
+
+    internal sealed record BoardCell(bool Halted, string Reset, long WifiLosses, long? FreeHeapBytes);
+
+    internal sealed record LoopCell(long WorkUs, long WorstWorkUs, long WorstLateUs, long Overruns, long SendFailures);
+
+    /// <summary>What the plots take of a car. Of one that is not heard, only the link is known.</summary>
+    internal class CarPoint(LiveCar car, bool onTrack)
     {
-        json.Number("timeS", frame.TimeS);
-        json.Number("wantedMps", frame.WantedSpeedMps);
-        json.Objects("cars", frame.Cars, car =>
-        {
-            json.WriteString("mode", car.Silent ? null : s_modes[(int)car.Sample.Mode]);
-            json.Number("speedMps", car.Silent ? null : car.Sample.SpeedMps);
-            json.Number("gapErrorM", car.Silent || double.IsNaN(car.Sample.GapM) ? null : car.Sample.GapErrorM);
-            json.Number("lineErrorM", car.Silent || !onTrack ? null : car.Sample.LineErrorM);
-            json.Number("link", car.Link);
-            more(car);
-        });
+        private static readonly string[] s_modes = Names.All<Mode>();
+
+        public string? Mode => Car.Silent ? null : s_modes[(int)Car.Sample.Mode];
+
+        public double? SpeedMps => IfHeard(Car.Sample.SpeedMps);
+
+        public double? GapErrorM => double.IsNaN(Car.Sample.GapM) ? null : IfHeard(Car.Sample.GapErrorM);
+
+        public double? LineErrorM => onTrack ? IfHeard(Car.Sample.LineErrorM) : null;
+
+        public double? Link => Finite(Car.Link);
+
+        protected LiveCar Car { get; } = car;
+
+        protected double? IfHeard(double value) => Car.Silent ? null : Finite(value);
     }
 
-    private static void WriteDetails(Utf8JsonWriter json, LiveCar car, bool onTrack)
+    /// <summary>What the table and the view from above take as well.</summary>
+    internal sealed class CarRow(LiveCar car, bool onTrack) : CarPoint(car, onTrack)
     {
-        if (onTrack)
-        {
-            json.Number("xM", car.Sample.XM);
-            json.Number("yM", car.Sample.YM);
-            json.Number("headingRad", car.Sample.HeadingRad);
-            json.WriteBoolean("touches", car.Sample.Touches);
-        }
+        private const string HowToPlace = "Stand the leader at the start line and the others at their gaps, and arm.";
 
-        Cause cause = car.Sample.Cause;
-        json.Number("positionM", car.Sample.PositionM);
-        json.Number("gapM", car.Silent ? null : car.Sample.GapM);
-        json.WriteBoolean("guarded", car.Sample.Guarded && !car.Silent);
-        json.WriteString("cause", car.Silent || (cause == Cause.None && (car.Trouble != "" || car.Sample.Guarded)) ? "" : PlainWords.Of(cause));
+        [JsonPropertyName("xM")]
+        public double? XM => Finite(Car.Sample.XM);
 
-        // The order to arm tells a car its place on a track, so the lack of one is no reason to hold that order back.
-        bool awaitsPlace = cause == Cause.NotArmed && car.FailedChecks.HasFlag(ArmingChecks.NotPlaced);
-        json.WriteString("remedy", car.Silent ? "" : awaitsPlace ? "Stand the leader at the start line and the others at their gaps, and arm." : PlainWords.Remedy(cause));
-        json.WriteBoolean("awaitsArming", !car.Silent && ModeTable.Row(cause).WayBack == WayBack.Arm);
-        json.WriteString("checks", car.Silent ? "" : string.Join("; ", PlainWords.Of(car.FailedChecks & ~ArmingChecks.NotPlaced)));
-        json.WriteString("trouble", car.Trouble);
-        json.WriteNumber("heard", car.Heard);
-        json.Number("batteryV", car.BatteryV);
-        json.Object("board", car.Board, board =>
-        {
-            json.WriteBoolean("halted", board.Halted is not null);
-            json.WriteString("reset", PlainWords.Of(board.Reset));
-            json.WriteNumber("wifiLosses", board.WifiLosses);
-            json.Number("freeHeapBytes", board.FreeHeapBytes);
-        });
-        json.Object("loop", car.Loop, loop =>
-        {
-            json.WriteNumber("workUs", loop.WorkUs);
-            json.WriteNumber("worstWorkUs", loop.WorstWorkUs);
-            json.WriteNumber("worstLateUs", loop.WorstLateUs);
-            json.WriteNumber("overruns", loop.Overruns);
-            json.WriteNumber("sendFailures", loop.SendFailures);
-        });
+        [JsonPropertyName("yM")]
+        public double? YM => Finite(Car.Sample.YM);
+
+        public double? HeadingRad => Finite(Car.Sample.HeadingRad);
+
+        public bool Touches => Car.Sample.Touches;
+
+        public double? PositionM => Finite(Car.Sample.PositionM);
+
+        public double? GapM => IfHeard(Car.Sample.GapM);
+
+        public bool Guarded => Car.Sample.Guarded && !Car.Silent;
+
+        public string Why => Car.Silent || (Car.Sample.Cause == Cause.None && (Car.Trouble != "" || Guarded)) ? "" : PlainWords.Of(Car.Sample.Cause);
+
+        public string Remedy => Car.Silent ? "" : AwaitsPlace ? HowToPlace : PlainWords.Remedy(Car.Sample.Cause);
+
+        public bool AwaitsArming => !Car.Silent && ModeTable.Row(Car.Sample.Cause).WayBack == WayBack.Arm;
+
+        public string Checks => Car.Silent ? "" : string.Join("; ", PlainWords.Of(Car.FailedChecks & ~ArmingChecks.NotPlaced));
+
+        public string Trouble => Car.Trouble;
+
+        public int Heard => Car.Heard;
+
+        public double? BatteryV => Finite(Car.BatteryV);
+
+        public BoardCell? Board =>
+            Car.Board is { } board ? new(board.Halted is not null, PlainWords.Of(board.Reset), board.WifiLosses, board.FreeHeapBytes) : null;
+
+        public LoopCell? Loop => Car.Loop is { } loop ? new(loop.WorkUs, loop.WorstWorkUs, loop.WorstLateUs, loop.Overruns, loop.SendFailures) : null;
+
+        /// <summary>The order to arm tells a car its place on a track, so the lack of one is no reason to hold that order back.</summary>
+        private bool AwaitsPlace => Car.Sample.Cause == Cause.NotArmed && Car.FailedChecks.HasFlag(ArmingChecks.NotPlaced);
     }
 }
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(LiveState))]
+[JsonSerializable(typeof(LivePage.Setup))]
+internal sealed partial class LiveJson : JsonSerializerContext;

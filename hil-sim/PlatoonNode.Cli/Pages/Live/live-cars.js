@@ -5,8 +5,9 @@ class CarTable {
   constructor(table, setup) {
     this.setup = setup;
     this.headings = [...table.tHead.rows[0].cells];
-    this.rows = setup.cars.map(() => {
+    this.rows = setup.cars.map(({ colour }) => {
       const row = table.tBodies[0].insertRow();
+      row.style.setProperty("--car", `var(--${colour})`);
       for (const heading of this.headings) {
         const cell = Object.assign(row.insertCell(), { className: heading.className });
         cell.dataset.name = heading.textContent.trim();
@@ -25,8 +26,7 @@ class CarTable {
     const cells = cars.map((car, id) => this.#cells(car, id));
     this.headings.forEach((heading, column) => heading.hidden = column > 4 && cells.every(row => row[column] === null));
     this.rows.forEach((row, id) => {
-      row.style.setProperty("--car", Page.carColour(id));
-      row.style.setProperty("--mode", Page.modeColours[cars[id].mode] ?? Page.colour("bad"));
+      row.style.setProperty("--mode", `var(--${cars[id].mode ?? "bad"})`);
       row.style.setProperty("--share", `${100 * cars[id].link}%`);
       cells[id].forEach((content, column) => {
         const cell = row.cells[column];
@@ -53,7 +53,7 @@ class CarTable {
     return [
       { text: id === 0 ? "0 leader" : `${id}`, small: host },
       { text: CarTable.modeName(car), style: "badge" },
-      { text: car.cause, style: car.mode === "cooperative" ? "muted" : "", small: warnings || car.remedy, smallStyle: warnings && "bad" },
+      { text: car.why, style: car.mode === "cooperative" ? "muted" : "", small: warnings || car.remedy, smallStyle: warnings && "bad" },
       car.speedMps === null ? null : { text: fixed(car.speedMps, 2), small: "m/s" },
       car.gapM === null ? null : { text: `${fixed(car.gapM, 2)} m`, style: car.gapM <= 0 ? "bad" : "", small: signed(car.gapErrorM ?? 0) },
       car.lineErrorM === null ? null : { text: TrackView.millimetres(car.lineErrorM) },

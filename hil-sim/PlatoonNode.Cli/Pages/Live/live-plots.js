@@ -1,99 +1,77 @@
 "use strict";
 
-/** The last half minute: speeds, gap errors, line errors, links and modes, on one time axis. */
+/** Keeps the last half minute of frames in the panels that LivePlots.cs describes. */
 class RollingPlots {
   static #windowS = 30;
+
+  /** Each car's value in the panel of that id. */
+  static #values = {
+    speed: car => car.speedMps,
+    gap: car => car.gapErrorM,
+    link: car => car.link && 100 * car.link,
+    line: car => car.lineErrorM && 1000 * car.lineErrorM,
+  };
+
+  #panels = Object.values(PlotView.all).flatMap(view => view.plot.panels.map(panel => ({ view, panel })));
+  #stale = new Set();
   #frames = [];
 
-  /** By the id of its canvas, the sheet that stands in for a plot while it is saved. */
-  #saving = {};
-
-  constructor() {
-    for (const canvas of document.querySelectorAll("figure > canvas")) {
-      canvas.previousElementSibling.append(" ", Saving.button(canvas, title => this.#save(canvas, title)));
-    }
+  constructor(setup) {
+    this.cars = setup.cars;
+    this.#drawInTurn();
   }
 
   add(frames) {
-    const all = this.#frames.concat(frames);
-    this.#frames = all.filter(frame => frame.timeS >= all.at(-1).timeS - RollingPlots.#windowS);
+    if (frames.length > 0) {
+      this.#frames = this.#frames.concat(frames).filter(frame => frame.timeS >= frames.at(-1).timeS - RollingPlots.#windowS);
+      this.#panels.forEach(entry => this.#stale.add(entry));
+    }
   }
 
-  draw() {
-    if (this.#frames.length === 0) {
+  /** The stop key waits for whatever the page is doing. So panels are drawn one at a time, with a rest after each that is twice as long as it took. */
+  async #drawInTurn() {
+    const [next] = this.#stale;
+    const startMs = performance.now();
+    if (next) {
+      this.#stale.delete(next);
+      this.#fill(next.panel);
+      await next.view.drawPanel(next.panel);
+    }
+
+    setTimeout(() => this.#drawInTurn(), Math.max(20, 2 * (performance.now() - startMs)));
+  }
+
+  #fill(panel) {
+    const fromS = Math.max(0, this.#frames.at(-1).timeS - RollingPlots.#windowS);
+    panel.x.range = [fromS, fromS + RollingPlots.#windowS];
+    panel.x.ticks = multiples(...panel.x.range, 5).map(at => ({ at, text: clockText(at, 0) }));
+    panel.xs = this.#frames.map(frame => frame.timeS);
+    if (panel.id === "modes") {
+      panel.bars = this.#modes();
       return;
     }
 
-    const cars = this.#frames.at(-1).cars.map((_, id) => id).reverse();
-    const each = value => cars.map(id => ({ colour: Page.carColour(id), value: frame => value(frame.cars[id]) }));
-    this.#drawLines("speed", [0, 0.5], [...each(car => car.speedMps), { colour: Page.colour("muted"), dash: [5, 4], value: frame => frame.wantedMps }]);
-    this.#drawLines("gap", [-0.05, 0.05], each(car => car.gapErrorM));
-    this.#drawLines("link", [0, 100], each(car => car.link === null ? null : car.link * 100));
-    this.#drawModes(cars);
-    if (document.getElementById("line")) {
-      this.#drawLines("line", [-20, 20], each(car => car.lineErrorM === null ? null : car.lineErrorM * 1000));
+    const each = value => this.#frames.map(frame => value(frame) ?? NaN);
+    panel.series = this.cars.map(({ name, colour }, id) => ({ name, colour, ys: each(frame => RollingPlots.#values[panel.id](frame.cars[id])) }));
+    if (panel.id === "speed") {
+      panel.series.unshift({ name: "order", colour: "muted", isDashed: true, ys: each(frame => frame.wantedMps) });
     }
   }
 
-  #save(canvas, title) {
-    const sheet = new SvgSheet(canvas);
-    this.#saving = { [canvas.id]: sheet };
-    this.draw();
-    this.#saving = {};
-    const cars = (this.#frames.at(-1)?.cars ?? []).map((_, id) => [`car ${id}`, Page.carColour(id)]);
-    return sheet.file(title, canvas.id === "modes" ? Object.entries(Page.modeColours) : cars);
+  /** A car that is not heard has no mode, and no bar. */
+  #modes() {
+    const bars = this.cars.flatMap((_, lane) => {
+      const starts = this.#frames.filter((frame, i) => frame.cars[lane].mode !== this.#frames[i - 1]?.cars[lane].mode);
+      return starts.map((start, i) => ({ lane, mode: start.cars[lane].mode, from: start.timeS, to: (starts[i + 1] ?? this.#frames.at(-1)).timeS }));
+    });
+    return [...new Set(bars.map(bar => bar.mode))].filter(Boolean).map(mode => ({ name: mode, colour: mode, items: bars.filter(bar => bar.mode === mode) }));
   }
+}
 
-  #axes(id) {
-    const sheet = this.#saving[id] ?? new Sheet(document.getElementById(id));
-    const area = { left: 42, right: sheet.width - 10, top: 7, bottom: sheet.height - 20 };
-    const fromS = Math.max(0, this.#frames.at(-1).timeS - RollingPlots.#windowS);
-    const x = timeS => area.left + (timeS - fromS) / RollingPlots.#windowS * (area.right - area.left);
-    for (const timeS of Sheet.multiples(fromS, fromS + RollingPlots.#windowS, 5)) {
-      sheet.line([[x(timeS), area.top], [x(timeS), area.bottom]], Page.colour("rule"));
-      sheet.text(clockText(timeS, 0), Math.min(x(timeS), sheet.width - 16), area.bottom + 12, Page.colour("muted"));
-    }
-
-    return { sheet, area, x };
-  }
-
-  /** The range given is always in view, and grows to hold every value. */
-  #drawLines(id, [low, high], series) {
-    const { sheet, area, x } = this.#axes(id);
-    const values = series.map(line => this.#frames.map(line.value));
-    for (const value of values.flat()) {
-      low = Math.min(low, value ?? low);
-      high = Math.max(high, value ?? high);
-    }
-
-    // A value a hair past a grid line is not worth another.
-    const step = Sheet.roundStep((high - low) / 5);
-    [low, high] = [Math.floor(low / step + 0.1) * step, Math.ceil(high / step - 0.1) * step];
-    const y = value => area.bottom - (value - low) / (high - low) * (area.bottom - area.top);
-    for (const value of Sheet.multiples(low, high, step)) {
-      sheet.line([[area.left, y(value)], [area.right, y(value)]], Page.colour("rule"));
-      sheet.text(value, area.left - 6, y(value), Page.colour("muted"), "right");
-    }
-
-    series.forEach(({ colour, dash }, line) =>
-      sheet.line(values[line].map((value, i) => value === null ? null : [x(this.#frames[i].timeS), y(value)]), colour, 1.4, dash));
-  }
-
-  #drawModes(cars) {
-    const { sheet, area, x } = this.#axes("modes");
-    const lane = (area.bottom - area.top) / cars.length;
-    for (const id of cars) {
-      const top = area.top + id * lane;
-      const starts = this.#frames.filter((frame, i) => frame.cars[id].mode !== this.#frames[i - 1]?.cars[id].mode);
-      starts.forEach((start, i) => {
-        const [from, to] = [x(start.timeS), x((starts[i + 1] ?? this.#frames.at(-1)).timeS)];
-        sheet.box(from, top + lane * 0.12, to - from, lane * 0.76, Page.modeColours[start.cars[id].mode] ?? "transparent");
-      });
-      if (id % Math.ceil(11 / lane) === 0) {
-        sheet.text(id, area.left - 6, top + lane / 2, Page.carColour(id), "right", "600 11px");
-      }
-    }
-  }
+/** The multiples of a step between two values. */
+function multiples(from, to, step) {
+  const first = Math.ceil(from / step - 1e-9);
+  return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)));
 }
 
 /** Minutes and seconds. */

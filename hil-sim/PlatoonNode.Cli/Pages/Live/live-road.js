@@ -36,18 +36,18 @@ class Road {
     Road.#drawSurface(sheet, leftM, this.#spanM, x);
     cars.forEach((car, id) => this.#drawLinks(sheet, cars, bodies, id));
     cars.forEach((car, id) => id > 0 && roomy && Road.#drawGap(sheet, car, bodies[id].front, bodies[id - 1].front - bodies[id - 1].length));
-    cars.forEach((car, id) => Road.#drawCar(sheet, car, id, bodies[id], roomy));
+    cars.forEach((car, id) => this.#drawCar(sheet, car, id, bodies[id], roomy));
   }
 
   static #drawSurface(sheet, leftM, spanM, x) {
     sheet.box(0, 0, sheet.width, sheet.height, "#171c25");
     sheet.box(0, Road.#top, sheet.width, Road.#bottom - Road.#top, Road.#tarmac);
     const stepM = Sheet.roundStep(spanM * 100 / sheet.width);
-    for (const metres of Sheet.multiples(leftM - stepM, leftM + spanM, stepM)) {
+    for (const metres of multiples(leftM - stepM, leftM + spanM, stepM)) {
       [Road.#top, Road.#bottom].forEach(y => sheet.line([[x(metres), y], [x(metres + stepM / 2), y]], "#566175", 2));
     }
 
-    for (const metres of Sheet.multiples(leftM, leftM + spanM, stepM)) {
+    for (const metres of multiples(leftM, leftM + spanM, stepM)) {
       sheet.line([[x(metres), sheet.height - 5], [x(metres), sheet.height]], Road.#faint);
       sheet.text(`${metres} m`, x(metres), sheet.height - 12, Road.#faint, "center", "10px");
     }
@@ -77,11 +77,11 @@ class Road {
     sheet.text(car.gapM <= 0 ? "CONTACT" : `${car.gapM.toFixed(2)} m`, (from + to) / 2, y - 12, car.gapM <= 0 ? colour : Road.#paint, "center", "600 13px");
   }
 
-  static #drawCar(sheet, car, id, { front, length }, roomy) {
+  #drawCar(sheet, car, id, { front, length }, roomy) {
     const width = Math.min(46, Math.max(12, length * 0.48));
     const [rear, top, centre] = [front - length, Road.#middle - width / 2, front - length / 2];
-    const colour = id === 0 ? Road.#paint : Page.carColour(id);
-    const modeColour = Page.modeColours[car.mode] ?? "#ff7b72";
+    const colour = id === 0 ? Road.#paint : Page.colour(this.setup.cars[id].colour);
+    const modeColour = car.mode ? Page.colour(car.mode) : "#ff7b72";
     if (car.mode === null) {
       sheet.box(rear, top, length, width, Road.#tarmac, width / 4);
       sheet.stroke(colour, 1.5, [4, 4]);
@@ -102,5 +102,52 @@ class Road {
     } else {
       sheet.box(rear, Road.#bottom + 12, length, 6, modeColour, 3);
     }
+  }
+}
+
+/** A canvas, cleared and scaled to its box, with the strokes that the road is drawn in. */
+class Sheet {
+  constructor(canvas) {
+    this.width = canvas.clientWidth;
+    this.height = canvas.clientHeight;
+    canvas.width = this.width * devicePixelRatio;
+    canvas.height = this.height * devicePixelRatio;
+    this.pen = canvas.getContext("2d");
+    this.pen.scale(devicePixelRatio, devicePixelRatio);
+    this.pen.textBaseline = "middle";
+    this.pen.lineJoin = "round";
+    this.font = Page.colour("font");
+  }
+
+  /** The smallest of 1, 2, 5, 10... that is no less than the step given. */
+  static roundStep(least) {
+    const decade = 10 ** Math.floor(Math.log10(least));
+    return decade * [1, 2, 5, 10].find(factor => factor * decade >= least * 0.999);
+  }
+
+  /** Through [x, y] points. A null lifts the pen. */
+  line(points, colour, width = 1, dash = []) {
+    const { pen } = this;
+    pen.beginPath();
+    points.forEach((point, i) => point && (points[i - 1] ? pen.lineTo(...point) : pen.moveTo(...point)));
+    this.stroke(colour, width, dash);
+  }
+
+  stroke(colour, width = 1, dash = []) {
+    Object.assign(this.pen, { strokeStyle: colour, lineWidth: width });
+    this.pen.setLineDash(dash);
+    this.pen.stroke();
+  }
+
+  box(x, y, width, height, colour, radius = 0) {
+    this.pen.beginPath();
+    this.pen.roundRect(x, y, width, height, radius);
+    this.pen.fillStyle = colour;
+    this.pen.fill();
+  }
+
+  text(text, x, y, colour, align = "center", style = "11px") {
+    Object.assign(this.pen, { fillStyle: colour, textAlign: align, font: `${style} ${this.font}` });
+    this.pen.fillText(text, x, y);
   }
 }

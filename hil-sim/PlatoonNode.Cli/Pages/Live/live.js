@@ -11,7 +11,7 @@
   const element = id => document.getElementById(id);
   const fromAbove = element("road") ? new Road(element("road"), setup) : new TrackView(document.querySelector(".track"));
   const table = new CarTable(element("cars"), setup);
-  const plots = new RollingPlots();
+  const plots = new RollingPlots(setup);
   const outbox = [];
   let state = null;
   let nextEvent = 0;
@@ -71,7 +71,7 @@
     }
 
     addEventListener("resize", draw);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
+    Page.onColours(draw);
   }
 
   /** The worst that can be said of the platoon. */
@@ -131,9 +131,7 @@
       element("clock").textContent = clockText(state.now.timeS);
       table.draw(state.now.cars);
       fromAbove.draw(state.now.cars.map(car => ({ ...car, state: car.mode === null ? "silent" : CarTable.isBraking(car) ? "stopping" : "" })));
-      document.querySelectorAll("[data-car]").forEach(car => car.style.setProperty("--car", Page.carColour(Number(car.dataset.car))));
       highlightNextOrder(state.now.cars);
-      plots.draw();
     }
   }
 

@@ -1,22 +1,11 @@
 using System.Text;
 using System.Text.Json;
+using PlatoonNode.Cli.Pages.Plots;
 
 namespace PlatoonNode.Cli.Pages.Markup;
 
-/// <summary>The build of plotly.js that a page carries.</summary>
-internal enum Charts
-{
-    None,
-
-    /// <summary>Scatter, bar and pie traces: 1.1 MB.</summary>
-    Basic,
-
-    /// <summary>Heat maps and every other trace too: 4.9 MB.</summary>
-    Full,
-}
-
 /// <summary>
-/// One HTML file that opens offline. Every page has page.css, page.js and saving.js.
+/// One HTML file that opens offline. Every page has page.css, and the scripts that draw its plots.
 /// Any .css or .js file in this project is embedded in the program, and is named here by its file name alone.
 /// </summary>
 internal sealed class Page(string title, Html body)
@@ -27,7 +16,11 @@ internal sealed class Page(string title, Html body)
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src 'self'";
 
-    public Charts Charts { get; init; } = Charts.Basic;
+    /// <summary>The body has the markup of each.</summary>
+    public Plot[] Plots { get; init; } = [];
+
+    /// <summary>These need the whole of plotly.js, which is 4.9 MB. Its basic build is 1.1 MB.</summary>
+    public bool HasHeatMaps { get; init; }
 
     public IReadOnlyList<string> Styles { get; init; } = [];
 
@@ -49,23 +42,25 @@ internal sealed class Page(string title, Html body)
             <title>{title}</title>
 
             """).ToString());
-        Embed(stream, "style", ["page.css", .. Styles]);
+        Embed(stream, "style", ["page.css", "plot.css", .. Styles]);
         Write(stream, $"</head>\n<body>\n<main>\n{body}\n</main>\n");
-        if (Data is not null)
-        {
-            // The writer's default encoder escapes '<', so no string in the data can end the element.
-            Write(stream, """<script type="application/json" id="page-data">""");
-            using (var json = new Utf8JsonWriter(stream))
-            {
-                Data(json);
-            }
+        WriteJson(stream, "page-plots", json => JsonSerializer.Serialize(json, Plots, PageJson.Default.PlotArray));
+        WriteJson(stream, "page-data", Data ?? (json => json.WriteNullValue()));
+        string plotly = HasHeatMaps ? "plotly.js" : "plotly-basic.js";
+        Embed(stream, "script", [plotly, "page.js", "saving.js", "plot-figure.js", "plot-readout.js", "plot.js", .. Scripts]);
+        Write(stream, "</body>\n</html>\n");
+    }
 
-            Write(stream, "</script>\n");
+    private static void WriteJson(Stream stream, string id, Action<Utf8JsonWriter> write)
+    {
+        // The writer's default encoder escapes '<', so no string in the data can end the element.
+        Write(stream, $"""<script type="application/json" id="{id}">""");
+        using (var json = new Utf8JsonWriter(stream))
+        {
+            write(json);
         }
 
-        string[] plotly = Charts switch { Charts.Basic => ["plotly-basic.js"], Charts.Full => ["plotly.js"], _ => [] };
-        Embed(stream, "script", [.. plotly, "page.js", "saving.js", .. Scripts]);
-        Write(stream, "</body>\n</html>\n");
+        Write(stream, "</script>\n");
     }
 
     private static void Embed(Stream stream, string element, string[] names)

@@ -24,19 +24,6 @@ const Saving = {
     return element.ariaLabel ? [element.ariaLabel] : [heading.firstChild.textContent.trim(), heading.querySelector(".muted")?.textContent];
   },
 
-  ofPlot(plot, title) {
-    const showlegend = plot.data.length > 1;
-    const layout = {
-      ...structuredClone(plot.layout), showlegend,
-      paper_bgcolor: Page.colour("card"),
-      title: { text: Page.text(title), x: 0.01, font: { size: 14, color: Page.colour("ink") } },
-      legend: { traceorder: plot.layout.legend.traceorder, title: plot.layout.legend.title },
-      margin: { l: 64, r: 16, t: 40, b: 56 },
-    };
-    const height = Math.max(360, plot.clientHeight + 56, 20 * plot.data.length + 100);
-    return Plotly.toImage({ data: plot.data, layout }, { format: "svg", imageDataOnly: true, width: Math.max(720, plot.clientWidth), height });
-  },
-
   /** A drawing of the page's own takes its looks from the style sheets, so the copy has them written into each element. */
   ofDrawing(svg) {
     const looks = ["fill", "fill-rule", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "vector-effect", "paint-order",

@@ -1,6 +1,5 @@
-using System.Text.Json;
 using PlatoonNode.Cli.Pages.Markup;
-using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Records.Runs;
@@ -13,15 +12,13 @@ internal static class PaperReport
 {
     private const string Title = "The paper, run through the firmware";
 
-    /// <summary>The errors swing over seconds, so this hides no peak.</summary>
-    private const double PlotStepS = 0.1;
-
     public static OutputKind Kind { get; } = new("a page of `platoon paper`", Page.Opening, $"<title>{Title}</title>");
 
     public static Page Of(Chapter[] chapters)
     {
         Claim[] claims = [.. chapters.SelectMany(chapter => chapter.Claims)];
         Claim[] failed = [.. claims.Where(claim => !claim.Passed)];
+        ChapterPlots[] plots = [.. chapters.Select(ChapterPlots.Of)];
         var body = Html.Of($"""
             <h1>{Title}</h1>
             <p class="muted">Zheng, Bian, Li and Li, “Cooperative Control of Heterogeneous Connected Vehicles with Directed Acyclic Interactions”,
@@ -33,7 +30,7 @@ internal static class PaperReport
             <p>Each verdict is computed from the runs on this page. PF: a car hears the one ahead. TPF: the two ahead. PLF and TPLF: the leader as well.</p>
             {(failed.Length == 0 ? Html.Empty : Html.Of($"<ul>{failed.Select(claim => Html.Of($"<li>Fails: {claim.Statement} {claim.Measured}"))}</ul>"))}
             </section>
-            {chapters.Select(Section)}
+            {chapters.Zip(plots, Section)}
             <section class="card">
             <h2>Where we read the paper differently from its print</h2>
             <ul>
@@ -43,7 +40,7 @@ internal static class PaperReport
             </ul>
             </section>
             """);
-        return new Page(Title, body) { Scripts = ["paper.js"], Data = json => WriteData(json, chapters) };
+        return new Page(Title, body) { Plots = [.. plots.SelectMany(chapter => chapter.KnifeEdges.Append(chapter.Errors))] };
     }
 
     /// <summary>A sentence for the page and the terminal.</summary>
@@ -52,7 +49,7 @@ internal static class PaperReport
         + $"{cell.Run.Summary.LastSwing.HeightM:F4} m at {cell.Run.Summary.LastSwing.TimeS:F2} s, against a band of {Scenario.PaperBandM} m, "
         + $"and is {cell.ErrorAtPublishedM:F4} m at the published {cell.PublishedS:F2} s. Whether that one swing counts decides between the two times.";
 
-    private static Html Section(Chapter chapter, int index) => Html.Of($"""
+    private static Html Section(Chapter chapter, ChapterPlots plots) => Html.Of($"""
         <section class="card">
         <h2>{chapter.Title}</h2>
         <p class="muted">{chapter.Setting}</p>
@@ -63,55 +60,23 @@ internal static class PaperReport
             <td class="text">{claim.Statement}<br><span class="muted">{claim.Test}</span><td class="text">{claim.Measured}
             """))}
         </table></div>
-        {(chapter.TableTwo is { } table ? TableTwo(table) : Html.Empty)}
-        <div class="columns">{chapter.Plots.Select((plot, i) => Html.Of($"""<div><h3>{plot.Title}</h3><div class="plot" id="errors-{index}-{i}"></div></div>"""))}</div>
+        {(chapter.TableTwo is { } table ? TableTwo(table, plots.KnifeEdges) : Html.Empty)}
+        {plots.Errors.Markup()}
         <details><summary>Repeat these runs</summary><pre>{string.Join('\n', chapter.Plots.Select(plot => plot.Run.Command))}</pre></details>
         </section>
         """);
 
-    private static Html TableTwo(SettlingCell[][] table) => Html.Of($"""
+    private static Html TableTwo(SettlingCell[][] table, Plot[] knifeEdges) => Html.Of($"""
         <h3>Table II: the time from which every error stays within {Scenario.PaperBandM} m, in seconds</h3>
         <div class="scroll"><table>
         <tr><th>epsilon{table[0].Select(cell => Html.Of($"<th>{cell.Run.Topology}: paper<th class=text>ours"))}
         {table.Select(row => Html.Of($"<tr><td>{row[0].Epsilon}{row.Select(Cell)}"))}
         </table></div>
-        {KnifeEdges(table).Select((cell, i) => Html.Of($"""<h3>Why one cell differs</h3><p>{Explain(cell)}</p><div class="plot" id="edge-{i}"></div>"""))}
+        {ChapterPlots.KnifeEdgesOf(table).Zip(knifeEdges, (cell, plot) => Html.Of($"<h3>Why one cell differs</h3><p>{Explain(cell)}</p>{plot.Markup()}"))}
         """);
 
     private static Html Cell(SettlingCell cell) => Html.Of($"""
         <td>{cell.PublishedS:F2}<td class="text {(cell.Matches ? "good" : cell.IsKnifeEdge ? "warn" : "bad")}">
         {Figures.Number(cell.OursS ?? double.NaN, 2)}{(cell.Matches ? "" : cell.IsKnifeEdge ? " (knife edge)" : " (differs)")}
         """);
-
-    private static IEnumerable<SettlingCell> KnifeEdges(SettlingCell[][] table) => table.SelectMany(row => row).Where(cell => cell.IsKnifeEdge);
-
-    private static void WriteData(Utf8JsonWriter json, Chapter[] chapters)
-    {
-        json.WriteStartObject();
-        json.WriteNumber("bandM", Scenario.PaperBandM);
-        json.WriteNumber("stepS", PlotStepS);
-        json.Objects("errors", chapters.SelectMany((chapter, index) => chapter.Plots.Select((plot, i) => (Id: $"errors-{index}-{i}", plot.Run))), plot =>
-        {
-            json.WriteString("id", plot.Id);
-            json.Objects("cars", plot.Run.ErrorsM, errorsM => WriteSeries(json, errorsM.Where((_, tick) => tick % plot.Run.Tick(PlotStepS) == 0)));
-        });
-        json.Objects("edges", chapters.SelectMany(chapter => KnifeEdges(chapter.TableTwo ?? [])), cell =>
-        {
-            json.Number("publishedS", cell.PublishedS);
-            json.Number("oursS", cell.OursS);
-            WriteSeries(json, Enumerable.Range(0, (int)(cell.Run.EndS / PlotStepS)).Select(step => cell.Run.PeakErrorM(step * PlotStepS, step * PlotStepS)));
-        });
-        json.WriteEndObject();
-    }
-
-    private static void WriteSeries(Utf8JsonWriter json, IEnumerable<double> errorsM)
-    {
-        json.WriteStartArray("errorsM");
-        foreach (double errorM in errorsM)
-        {
-            json.WriteNumberValue(Math.Round(errorM, 4));
-        }
-
-        json.WriteEndArray();
-    }
 }

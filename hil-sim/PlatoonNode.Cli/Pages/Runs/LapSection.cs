@@ -6,7 +6,7 @@ using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Cli.Pages.Runs;
 
-/// <summary>The report's picture of the track, with the line error drawn along the line. report-track.js moves the cars.</summary>
+/// <summary>The report's picture of the track, with the line error drawn along the line. report.js moves the cars.</summary>
 internal static class LapSection
 {
     /// <summary>The band of the line error is magnified until it reaches up to this share of the tightest radius.</summary>

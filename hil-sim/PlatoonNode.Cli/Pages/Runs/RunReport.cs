@@ -1,4 +1,6 @@
+using System.Text.Json;
 using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
@@ -9,7 +11,7 @@ using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Cli.Pages.Runs;
 
-/// <summary>Lays out report.html. The plots over time are drawn by report.js; all else is plain markup.</summary>
+/// <summary>Lays out report.html.</summary>
 internal static class RunReport
 {
     /// <summary>Ends the title of every run's report, and so tells one from a file of the user's.</summary>
@@ -22,8 +24,10 @@ internal static class RunReport
     public static Page Of(Scenario scenario, RunSummary run, PlotRecorder plots, LapRecorder? laps, RunEnd end)
     {
         var check = PlatoonCheck.Of(scenario);
-        var response = new ResponseSection(check, plots.Cars[1..]);
+        Plot overTime = new TimePlot(scenario, run, plots).Describe();
+        Plot? response = ResponseSection.Describe(check, plots.Cars[1..]);
         Html body = Html.Of($"""
+            {Colours.OfCars(plots.Cars)}
             <header><h1>{Figures.Name(scenario)}</h1><p class="muted">{Figures.Describe(scenario, run)}. {Settings(scenario, run)}</p>
             {Overrides(scenario)}
             {(run.Estimated ? Html.Of($"""<p class="warn">{Figures.EstimatedNote}</p>""") : Html.Empty)}</header>
@@ -31,18 +35,19 @@ internal static class RunReport
             {KeyFigures(scenario, run)}
             {Warnings(check)}
             {(laps is null ? Html.Empty : LapSection.Of(scenario, run.Lapping!, laps))}
-            {Plots(scenario, run, plots)}
+            {OverTime(scenario, run, plots, overTime)}
             <section class="card"><h2>Followers</h2>{RunTables.Followers(scenario, run)}</section>
             <section class="card"><h2>Who hears whom</h2>{GraphDrawing.Of(scenario.Cars)}{RunTables.Packets(end)}</section>
             <section class="card"><h2>Stability</h2>{StabilityRegions.Of(scenario)}</section>
-            <section class="card"><h2>Frequency response</h2>{response.Markup}</section>
+            <section class="card"><h2>Frequency response</h2>{ResponseSection.Of(response)}</section>
             <footer>Made by PlatoonNode {Product.Version}. Plots by plotly.js (MIT licence).</footer>
             """);
         return new Page(Figures.Name(scenario) + TitleEnd, body)
         {
             Styles = ["track.css", "report.css"],
-            Scripts = ["track.js", "report-track.js", "report-modes.js", "report-response.js", "report.js"],
-            Data = new PlotData(scenario, run, plots, laps, response).Write,
+            Scripts = ["track.js", "report.js"],
+            Plots = response is null ? [overTime] : [overTime, response],
+            Data = json => JsonSerializer.Serialize(json, ReportData.Of(run.DurationS, plots, laps), PageJson.Default.ReportData),
         };
     }
 
@@ -121,7 +126,7 @@ internal static class RunReport
             """);
     }
 
-    private static Html Plots(Scenario scenario, RunSummary run, PlotRecorder plots)
+    private static Html OverTime(Scenario scenario, RunSummary run, PlotRecorder plots, Plot plot)
     {
         string note = (plots.AllLane is null ? "" : $" Lines show {PlotRecorder.MostFollowers} of the followers, and the grey band spans them all.")
             + (plots.SamplesPerBucket <= 2
@@ -129,25 +134,14 @@ internal static class RunReport
                 : $" Of every {plots.SamplesPerBucket * scenario.TickS:0.###} s the least and greatest value are kept, so no peak is lost.");
         note += run.Divergence is null ? "" : " The plots open on the time before the divergence, since what follows dwarfs it.";
         note += plots.HasNodes ? " A pale line, and a value in brackets, is the car's own estimate." : "";
-        bool eventful = run.ModeChangeCount > 0 || scenario.Faults.Any(fault => fault.AtS <= run.DurationS) || run.Cars.Any(car => car.GuardInterventions > 0);
+        Html toContact = run.FirstContact is { } contact ? Html.Of($"""<button type="button" data-at="{contact.TimeS:F3}">Contact</button>""") : Html.Empty;
         return Html.Of($"""
-            <section class="card" id="time">
+            <section class="card">
             <h2>Over time</h2>
             <p class="muted">Drag across a plot to zoom, and double-click to zoom out. Click a car to hide it.{note}</p>
-            <noscript><p class="warn">The plots need JavaScript.</p></noscript>
-            <div class="toolbar"><span id="cars"></span><span class="jumps">
-            {(run.FirstContact is { } contact ? Html.Of($"""<button type="button" data-at="{contact.TimeS:F3}">Contact</button>""") : Html.Empty)}
-            {(plots.HasNodes ? Html.Of($"""<label><input type="checkbox" id="estimates" checked> Estimates</label>""") : Html.Empty)}
-            <button id="whole-run" type="button" disabled>Whole run</button></span></div>
-            {Panel.Of(scenario, plots).Select(panel => Plot(Names.Of(panel.Channel), panel.Title, panel.Unit))}
-            {(eventful ? Plot("modes", "Modes and faults", "") : Html.Empty)}
+            {plot.Markup(toContact)}
             {RunTables.Events(run)}{RunTables.ModeChanges(run)}
             </section>
             """);
     }
-
-    private static Html Plot(string id, string title, string unit) => Html.Of($"""
-        <div class="panel" id="{id}"><h3>{title} <span class="muted">{unit}</span></h3><div class="readout"></div>
-        <div class="frame"><div class="plot"></div><div class="cursor" hidden></div></div></div>
-        """);
 }

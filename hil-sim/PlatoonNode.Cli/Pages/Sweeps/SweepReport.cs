@@ -1,4 +1,6 @@
+using System.Text.Json;
 using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Cli.Pages.Runs;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
@@ -38,6 +40,8 @@ internal static class SweepReport
             return (figure.Title, Value: figure.Show(row.Figures!), Row: row);
         }).ToArray();
         RunRow[] notRun = [.. result.Rows.Where(row => row.Verb != "run")];
+        Panel[] panels = [.. SweepData.Panels(plan).Select(panel => new Panel(panel.Id, panel.Title, panel.Unit, new()) { HasLegend = true })];
+        var maps = new Plot("maps", panels) { InColumns = true };
         var body = Html.Of($"""
             <h1>Sweep of {plan.Name}</h1>
             <p class="muted">{plan.Describe()}</p>
@@ -49,7 +53,7 @@ internal static class SweepReport
             <div><dt>Safe by <code>check</code></dt><dd>{result.Rows.Count(row => row.Safe):N0}</dd><dd class="muted">of {result.Rows.Count:N0} points</dd></div>
             {extremes.Select(one => Html.Of($"""<div><dt>{one.Title}</dt><dd>{one.Value}</dd><dd class="muted"><a href="#run-{one.Row.Run}">run {one.Row.Run}</a></dd></div>"""))}
             </dl>
-            {(result.Rows.Count == 0 ? Html.Empty : Maps(plan))}
+            {(result.Rows.Count == 0 ? Html.Empty : Maps(plan, maps))}
             {Cases(plan, "Worst cases", "Contact first, then other failures, led by those that the check calls safe, then the smallest gaps; and the run behind each figure above.",
                 [.. result.Worst.Take(MostListed).Union(extremes.Select(one => one.Row))])}
             {Cases(plan, "Points that were not run", $"Examples of the {notRun.Length:N0}. {RunsTable.FileName} has the reason for each.",
@@ -58,14 +62,15 @@ internal static class SweepReport
             """);
         return new Page(TitleStart + plan.Name, body)
         {
-            Charts = plan.Axes.Count > 1 ? Charts.Full : Charts.Basic,
+            Plots = result.Rows.Count == 0 ? [] : [maps],
+            HasHeatMaps = plan.Axes.Count > 1,
             Styles = ["sweep.css"],
             Scripts = result.Rows.Count == 0 ? [] : ["sweep.js"],
-            Data = json => MapData.Write(json, result),
+            Data = json => JsonSerializer.Serialize(json, SweepData.Of(result), PageJson.Default.SweepData),
         };
     }
 
-    private static Html Maps(SweepPlan plan)
+    private static Html Maps(SweepPlan plan, Plot maps)
     {
         // A seed has no order, so it makes a poor side of a map.
         int[] sides = [.. Enumerable.Range(0, plan.Axes.Count).OrderBy(axis => plan.Axes[axis].Key == "seed")];
@@ -81,7 +86,7 @@ internal static class SweepReport
             <p class="muted">{note}</p>
             <p class="sides"{(oneKey ? " hidden" : "")}><label>Across <select id="across">{Choices(sides[0])}</select></label>
             <label>Up <select id="up"><option value="-1">nothing</option>{Choices(up)}</select></label></p>
-            <div class="columns" id="maps"></div>
+            {maps.Markup()}
             <div id="chosen" hidden><span></span><pre></pre></div>
             </section>
             """);

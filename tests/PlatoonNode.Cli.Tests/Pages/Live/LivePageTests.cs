@@ -11,6 +11,12 @@ public sealed class LivePageTests
     private const string Row1 = "#cars tbody tr:nth-child(2)";
     private const string Row2 = "#cars tbody tr:nth-child(3)";
 
+    /// <summary>The tarmac is near grey, and the cars are not.</summary>
+    private const string RoadHasCars = """
+        road.getContext('2d').getImageData(50, 0, road.width - 50, road.height).data
+            .some((red, i, all) => i % 4 === 0 && all[i + 3] > 100 && Math.abs(red - all[i + 1]) > 50)
+        """;
+
     [TestMethod]
     public async Task The_page_shows_a_bench_obeys_its_operator_and_says_when_it_is_out_of_touch()
     {
@@ -22,11 +28,14 @@ public sealed class LivePageTests
         Assert.Contains($"{rig.Now.Cars[2].Sample.GapM:F2} m", await tab.TextAsync(Row2));
         Assert.Contains("4.2 ms, worst 6.1", await tab.TextAsync(Row2));
         Assert.Contains(BenchRig.HostName, await tab.TextAsync(Row2));
-        foreach (string canvas in (string[])["road", "speed", "gap", "link", "modes"])
+        await tab.WaitForAsync(RoadHasCars);
+        foreach (string panel in (string[])["speed", "gap", "link", "modes"])
         {
-            await tab.WaitForAsync(HasColour(canvas));
+            await tab.WaitForAsync($"document.querySelector('#{panel} .scatterlayer path')?.getBBox().width > 0");
         }
 
+        Assert.AreEqual(rig.Now.Cars[2].Sample.SpeedMps, await tab.EvaluateAsync<double>($"{Series("speed", "car 2")}.y.at(-1)"), 1e-6);
+        Assert.StartsWith("leader|car 1|car 2", await tab.SaveSvgAsync("#gap .save", ".legendtext"));
         await WaitForTextAsync(tab, "#alarm", "has made no step");
 
         await PressAsync(tab, rig, "[data-kind=radio-silent]");
@@ -135,7 +144,8 @@ public sealed class LivePageTests
         Assert.AreEqual(1000 * car.LineErrorM, await tab.EvaluateAsync<double>($"parseFloat(document.querySelector('{Row2} [data-name=Line]').textContent)"), 0.51);
         Assert.IsTrue(await tab.EvaluateAsync<bool>(
             $"['Speed', 'Gap', 'Line'].map(name => document.querySelector(`{Row2} [data-name=${{name}}]`).getBoundingClientRect()).every(box => box.width > 0 && box.right < 360)"));
-        await tab.WaitForAsync(HasColour("line"));
+        await tab.WaitForAsync(Series("line", "car 2"));
+        Assert.AreEqual(1000 * car.LineErrorM, await tab.EvaluateAsync<double>($"{Series("line", "car 2")}.y.at(-1)"), 1e-3);
         Assert.IsEmpty(tab.Errors);
     }
 
@@ -154,9 +164,5 @@ public sealed class LivePageTests
         }
     }
 
-    /// <summary>Axes and tarmac are near grey; cars, their lines and their modes are not.</summary>
-    private static string HasColour(string canvas) => $$"""
-        (canvas => canvas.getContext('2d').getImageData(50, 0, canvas.width - 50, canvas.height).data
-            .some((red, i, all) => i % 4 === 0 && all[i + 3] > 100 && Math.abs(red - all[i + 1]) > 50))(document.getElementById('{{canvas}}'))
-        """;
+    private static string Series(string panel, string name) => $"document.querySelector('#{panel} .plot').data?.find(trace => trace.name === '{name}')";
 }

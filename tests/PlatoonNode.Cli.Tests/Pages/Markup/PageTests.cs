@@ -1,4 +1,5 @@
 using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 
 namespace PlatoonNode.Cli.Pages.Tests.Markup;
 
@@ -21,17 +22,19 @@ public sealed class PageTests
         using var folder = new ScratchFolder();
         using (FileStream file = File.Create(folder.PathTo("page.html")))
         {
-            var body = Html.Of($"""<p>{Awkward}</p><div id="plot"></div>""");
-            new Page(Awkward, body) { Charts = Charts.Full, Data = json => json.WriteStringValue(Awkward) }.WriteTo(file);
+            var plot = new Plot("plot", [new("panel", Awkward, "", new(Awkward)) { Xs = Floats.Of([0f, 1f]), Series = [new(Awkward, "ink", Floats.Of([1f, 2f]))] }]);
+            var body = Html.Of($"<p>{Awkward}</p>{plot.Markup()}");
+            new Page(Awkward, body) { Plots = [plot], Data = json => json.WriteStringValue(Awkward) }.WriteTo(file);
         }
 
         await using BrowserTab tab = await BrowserTab.OpenAsync(folder.PathTo("page.html"));
-        await tab.EvaluateAsync<bool>("""Page.plot("plot", [{ type: "heatmap", z: [[1, 2]] }], { title: { text: Page.text(Page.data()) } }).then(() => true)""");
+        await tab.WaitForAsync("document.body.dataset.drawn");
 
         Assert.AreEqual(Awkward, await tab.EvaluateAsync<string>("document.title"));
         Assert.AreEqual(Awkward, await tab.TextAsync("p"));
-        Assert.AreEqual(Awkward, await tab.TextAsync(".gtitle"));
-        Assert.AreEqual(1, await tab.EvaluateAsync<int>("document.querySelectorAll('.heatmaplayer image').length"));
+        Assert.AreEqual(Awkward, await tab.EvaluateAsync<string>("Page.data()"));
+        Assert.AreEqual(Awkward, await tab.TextAsync(".names button"));
+        Assert.AreEqual($"{Awkward}|{Awkward}", await tab.SaveSvgAsync(".save", ".gtitle, .xtitle"));
         Assert.IsEmpty(tab.Errors, string.Join('\n', tab.Errors));
     }
 }

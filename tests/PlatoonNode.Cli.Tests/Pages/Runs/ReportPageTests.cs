@@ -6,7 +6,7 @@ namespace PlatoonNode.Cli.Pages.Tests.Runs;
 [TestClass]
 public sealed class ReportPageTests
 {
-    private const string Ranges = "[...document.querySelectorAll('.plot')].map(plot => plot.layout.xaxis.range)";
+    private const string Ranges = "[...document.querySelectorAll('#time .plot')].map(plot => plot.layout.xaxis.range)";
 
     [TestMethod]
     public async Task The_report_opens_offline_with_one_cursor_and_one_zoom_for_all_plots()
@@ -31,10 +31,10 @@ public sealed class ReportPageTests
         await tab.Page.ReloadAsync();
         await tab.WaitForAsync($"document.body.dataset.drawn && {Ranges}.every(([from]) => Math.abs(from - 2.5) < 0.1)");
 
-        await tab.Page.ClickAsync("#whole-run");
+        await tab.Page.ClickAsync("#time .zoom-out");
         await tab.WaitForAsync($"{Ranges}.every(([from, to]) => from === 0 && to === 10)");
 
-        await tab.Page.ClickAsync("#cars button:last-child");
+        await tab.Page.ClickAsync("#time .names button:last-child");
         await tab.WaitForAsync("document.querySelector('#gap .plot').data.map(trace => trace.name).join() === 'car 1'");
 
         Assert.IsEmpty(tab.Errors, string.Join('\n', tab.Errors));
@@ -53,7 +53,7 @@ public sealed class ReportPageTests
 
         Assert.DoesNotContain("car 2", await tab.EvaluateAsync<string[]>("document.querySelector('#error .plot').data.map(trace => trace.name)"));
         Assert.IsLessThanOrEqualTo(-4.5, await tab.EvaluateAsync<double>("document.querySelector('#error .plot').layout.yaxis.range[0]"));
-        Assert.AreEqual("cooperativerange-onlyfault", await tab.TextAsync("#modes .key"));
+        Assert.AreEqual("cooperativerange-onlyfault", await tab.TextAsync("#modes .legend"));
         Assert.Contains("radio-silent, car 3", await tab.TextAsync("#modes .annotation"));
         Assert.AreEqual(360, await tab.EvaluateAsync<int>("Math.max(document.documentElement.scrollWidth, innerWidth)"));
         Assert.IsLessThan(8e6, new FileInfo(run.Folder.PathTo("report.html")).Length);
@@ -86,7 +86,7 @@ public sealed class ReportPageTests
         await using BrowserTab tab = await OpenAsync(run);
 
         Assert.AreSequenceEqual([0, 20.0], await tab.EvaluateAsync<double[]>($"{Ranges}[0]"));
-        await tab.Page.ClickAsync(".jumps [data-at]");
+        await tab.Page.ClickAsync(".tools [data-at]");
         await tab.WaitForAsync($"{Ranges}.every(([from, to]) => from === 7 && to === 13)");
     }
 
@@ -101,6 +101,18 @@ public sealed class ReportPageTests
         Assert.AreSequenceEqual(
             ["0 0.2 radio-deaf, every car", "1 0.3 reboot, car 2"],
             await tab.EvaluateAsync<string[]>("document.querySelector('#modes .plot').layout.annotations.map(({ x, y, text }) => `${y} ${x} ${text}`)"));
+    }
+
+    [TestMethod]
+    public async Task Labels_of_marks_that_stand_close_together_do_not_cover_each_other()
+    {
+        using var run = new ScriptedRun(2, "close.toml", "duration_s=60");
+        run.Record(6000, (tick, car, sample) => sample with { GapM = tick == 1000 ? -1 : 10, PositionErrorM = tick < 1010 ? car : 0 });
+        await using BrowserTab tab = await OpenAsync(run);
+
+        Assert.AreEqual("contact,settled", await tab.EvaluateAsync<string>("[...document.querySelectorAll('#error .annotation')].map(one => one.textContent).join()"));
+        Assert.IsTrue(await tab.EvaluateAsync<bool>(
+            "(([one, other]) => one.bottom - 1 <= other.top)([...document.querySelectorAll('#error .annotation-text')].map(text => text.getBoundingClientRect()))"));
     }
 
     private static async Task<BrowserTab> OpenAsync(ScriptedRun run, int width = 1200)

@@ -141,7 +141,7 @@ public sealed class IdentifyCommandTests : IDisposable
         await tab.WaitForAsync("document.body.dataset.drawn");
 
         Assert.Contains("<b>duty</b>", await tab.TextAsync("header p"));
-        Assert.AreEqual(s_rows.Max(row => row.SpeedMps), await tab.EvaluateAsync<double>("Math.max(...fit.data[1].y)"), 0.01);
+        Assert.AreEqual(s_rows.Max(row => row.SpeedMps), await tab.EvaluateAsync<double>("Math.max(...document.querySelector('.plot').data[1].y)"), 0.01);
         Assert.IsEmpty(tab.Errors, string.Join('\n', tab.Errors));
     }
 
