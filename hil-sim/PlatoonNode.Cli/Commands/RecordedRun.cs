@@ -64,7 +64,7 @@ internal static class RecordedRun
         }
 
         ResultTable.Print(output, scenario, run, end.Interruption is null ? warnings?.GetAwaiter().GetResult() : null);
-        output.WriteLine($"Wrote {UserText.List(files.Paths.Select(UserText.Printable), "and")}");
+        output.WriteLine(Written.Files(files.Paths));
         return status ?? (end.Interruption == RunEnd.CtrlC ? ExitStatus.Interrupted : run.Verdict.Ok ? ExitStatus.Good : ExitStatus.BadVerdict);
     }
 
@@ -76,7 +76,7 @@ internal static class RecordedRun
         int status = Execute(recording.Scenario, settings, (observers, _) => recording.Play(observers, motors, cancel), output, error, cancel);
         if (motors.Save() is { Length: > 0 } tables)
         {
-            output.WriteLine($"Wrote {UserText.List(tables.Select(UserText.Printable), "and")}");
+            output.WriteLine(Written.Files(tables));
         }
 
         return recording.Damage is { } damage ? throw damage : status;

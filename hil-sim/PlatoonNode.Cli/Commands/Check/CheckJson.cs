@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using PlatoonNode.Hardware.Driving;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Sampling;
@@ -6,103 +6,111 @@ using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Checks;
-using static PlatoonNode.Model.Files.Text.JsonOutput;
+using static PlatoonNode.Model.Files.Text.JsonText;
 
 namespace PlatoonNode.Cli.Commands;
 
-/// <summary>`check --json`. Scripts rely on these names, which docs/theory.md lists.</summary>
+/// <summary>`check --json`. Scripts rely on these names, which docs/theory.md lists. A user's law is not analysed, so its followers have fewer.</summary>
 internal static class CheckJson
 {
-    private const int Format = 1;
-
-    public static void Print(TextWriter output, PlatoonCheck check) => JsonOutput.Print(output, Format, new JsonObject
+    public static void Print(TextWriter output, PlatoonCheck check)
     {
-        ["law"] = check.IsAnalysed ? check.Scenario.Law.Name() : null,
-        ["ok"] = check.Ok,
-        ["safe"] = check.Safe,
-        ["analysed"] = check.IsAnalysed,
-        ["string_stable"] = check.StringStable,
-        ["problems"] = List(check.Messages(Severity.Problem), message => message),
-        ["safety_warnings"] = List(check.Messages(Severity.Hazard), message => message),
-        ["warnings"] = List(check.Messages(Severity.Advice), message => message),
-        ["measured"] = new JsonObject
+        if (check.IsAnalysed)
         {
-            ["c_p"] = check.Scenario.Measured.Position,
-            ["c_v"] = check.Scenario.Measured.Speed,
-            ["c_a"] = check.Scenario.Measured.Accel,
-        },
-        ["floor"] = FloorNeeded.Of(check.Scenario) is { } floor ? new JsonObject { ["length_m"] = floor.LengthM, ["width_m"] = floor.WidthM } : null,
-        ["track"] = LapCheckText.Json(check.Scenario),
-        ["order"] = List(check.Order, car => car),
-        ["events"] = List(FormationChange.Planned(check.Scenario).SelectMany(change => change.Events, (change, judged) => Event(change, judged.Event, judged.Refusal)), node => node),
-        ["followers"] = check.IsAnalysed ? List(check.Followers, Follower) : List(check.Scenario.Cars.Skip(1), car => Unanalysed(check.Scenario, car)),
-    });
+            JsonText.Print(output, Of(check, check.Followers.Select(FollowerOf)), CheckJsonContext.Default.PlatoonFollower);
+            return;
+        }
 
-    public static JsonArray Of(Gains gains) => [Number(gains.Kp), Number(gains.Kv), Number(gains.Ka)];
+        IEnumerable<Unanalysed> followers = check.Scenario.Cars.Skip(1).Select(car =>
+            new Unanalysed(car.Id, [.. car.Hears], Of(car.Gains), null, null, null, Finite(SafeGap.SmallestM(check.Scenario, car.Id))));
+        JsonText.Print(output, Of(check, followers), CheckJsonContext.Default.PlatoonUnanalysed);
+    }
 
-    private static JsonObject Event(FormationChange change, EventSpec planned, string? refusal) => new()
+    public static double?[] Of(Gains gains) => [Finite(gains.Kp), Finite(gains.Kv), Finite(gains.Ka)];
+
+    private static Platoon<T> Of<T>(PlatoonCheck check, IEnumerable<T> followers)
     {
-        ["kind"] = Names.Of(planned.Kind),
-        ["vehicle"] = planned.Vehicle,
-        ["gap_m"] = Number(planned.GapM),
-        ["at_s"] = Number(planned.AtS),
-        ["start_s"] = Number(change.StartS),
-        ["duration_s"] = Number(planned.Kind == EventKind.Gap ? change.DurationS : null),
-        ["refusal"] = refusal,
-    };
+        Scenario scenario = check.Scenario;
+        return new(
+            Format: 1, check.IsAnalysed ? scenario.Law.Name() : null, check.Ok, check.Safe, check.IsAnalysed, check.StringStable,
+            check.Messages(Severity.Problem), check.Messages(Severity.Hazard), check.Messages(Severity.Advice),
+            new(scenario.Measured.Position, scenario.Measured.Speed, scenario.Measured.Accel),
+            FloorNeeded.Of(scenario) is { } floor ? new(floor.LengthM, floor.WidthM) : null,
+            LapOf(scenario),
+            [.. check.Order],
+            [.. FormationChange.Planned(scenario).SelectMany(change => change.Events, (change, judged) => EventOf(change, judged.Event, judged.Refusal))],
+            [.. followers]);
+    }
 
-    private static JsonObject Unanalysed(Scenario scenario, CarSpec car) => new()
-    {
-        ["id"] = car.Id,
-        ["hears"] = List(car.Hears, heard => heard),
-        ["gains"] = Of(car.Gains),
-        ["continuous_stable"] = null,
-        ["sampled_stable"] = null,
-        ["string_stable"] = null,
-        ["safe_gap_m"] = Number(SafeGap.SmallestM(scenario, car.Id)),
-    };
+    private static Event EventOf(FormationChange change, EventSpec planned, string? refusal) => new(
+        Names.Of(planned.Kind), planned.Vehicle, Finite(planned.GapM), Finite(planned.AtS), Finite(change.StartS),
+        Finite(planned.Kind == EventKind.Gap ? change.DurationS : null), refusal);
 
-    private static JsonObject Follower(FollowerCheck follower)
+    private static Follower FollowerOf(FollowerCheck follower)
     {
+        static double?[][]? Matrix(IEnumerable<double[]>? rows) => rows?.Select(row => Array.ConvertAll(row, value => Finite(value))).ToArray();
+
         var (car, loop) = follower;
-        return new()
-        {
-            ["id"] = car.Id,
-            ["hears"] = List(car.Hears, heard => heard),
-            ["gains"] = Of(car.Gains),
-            ["continuous_stable"] = loop.Loops.ContinuousStable,
-            ["kv_bound"] = Number(loop.KvBound),
-            ["kv_margin"] = Number(loop.Gains.Kv - loop.KvBound),
-            ["ka_bound"] = Number(loop.KaBound),
-            ["ka_margin"] = Number(loop.Gains.Ka - loop.KaBound),
-            ["decay_rate_per_s"] = Number(loop.DecayRatePerS),
-            ["sampled_stable"] = loop.SampledStable,
-            ["spectral_radius"] = Number(loop.SpectralRadius),
-            ["longest_tick_s"] = Number(loop.LongestTickS),
-            ["longest_delay_s"] = Number(loop.LongestDelayS),
-            ["steady_error_m"] = Number(follower.SteadyErrorM),
-            ["cruise_error_m"] = Number(follower.CruiseErrorM),
-            ["string_stable"] = follower.Amplification?.IsStringStable,
-            ["peak_amplification"] = Number(follower.Amplification?.Peak),
-            ["peak_frequency_radps"] = Number(follower.Amplification?.FrequencyRadps),
-            ["leader_amplification"] = Number(follower.Amplification?.FromLeader),
-            ["leader_frequency_radps"] = Number(follower.Amplification?.FromLeaderFrequencyRadps),
-            ["safe_gap_m"] = Number(follower.SafeGapM),
-            ["closed_loop"] = ClosedLoop(loop.Loops),
-        };
+        var (a, b) = LoopMatrices.Continuous(loop.Loops.Real);
+        IEnumerable<double[]> poles = loop.Loops.Real.Poles().Select(pole => new[] { pole.Real, pole.Imaginary });
+        var swing = follower.Amplification;
+        return new(
+            car.Id, [.. car.Hears], Of(car.Gains), loop.Loops.ContinuousStable,
+            Finite(loop.KvBound), Finite(loop.Gains.Kv - loop.KvBound), Finite(loop.KaBound), Finite(loop.Gains.Ka - loop.KaBound), Finite(loop.DecayRatePerS),
+            loop.SampledStable, Finite(loop.SpectralRadius), Finite(loop.LongestTickS), Finite(loop.LongestDelayS),
+            Finite(follower.SteadyErrorM), Finite(follower.CruiseErrorM), swing?.IsStringStable,
+            Finite(swing?.Peak), Finite(swing?.FrequencyRadps), Finite(swing?.FromLeader), Finite(swing?.FromLeaderFrequencyRadps),
+            Finite(follower.SafeGapM), new(Matrix(a), Matrix(b), Matrix(poles), Matrix(LoopMatrices.Sampled(loop.Loops.Sampled))));
     }
 
-    private static JsonObject ClosedLoop(FollowerLoops loops)
+    private static Lap? LapOf(Scenario scenario)
     {
-        static JsonArray? Matrix(IEnumerable<double[]>? rows) => rows is null ? null : List(rows, row => List(row, value => Number(value)));
+        static LappingCar Car(int id, LapFigures lap) => new(
+            id, double.IsFinite(lap.PeakSensitivity), Finite(lap.PeakSensitivity), Finite(lap.LineErrorM < ModelLap.LostM ? lap.LineErrorM : null),
+            Finite(double.RadiansToDegrees(lap.Plan.PeakSteerRad)), Finite(double.RadiansToDegrees(lap.SureSteerRad)),
+            Finite(lap.Plan.SlowestMps), Finite(lap.Plan.FastestMps), Finite(lap.UsableSightM));
 
-        var (a, b) = LoopMatrices.Continuous(loops.Real);
-        return new()
+        if (scenario.Track is not { } track)
         {
-            ["a"] = Matrix(a),
-            ["b"] = Matrix(b),
-            ["poles"] = Matrix(loops.Real.Poles().Select(pole => new[] { pole.Real, pole.Imaginary })),
-            ["a_sampled"] = Matrix(LoopMatrices.Sampled(loops.Sampled)),
-        };
+            return null;
+        }
+
+        var leader = new LapFigures(scenario, 0);
+        IEnumerable<LappingCar> cars = LapFigures.Of(scenario).SelectMany(alike => alike.Cars, (alike, car) => Car(car.Id, alike.Figures));
+        return new(track.LengthM, track.TightestRadiusM, leader.PlatoonM, leader.ShortestLapM, [.. cars.OrderBy(car => car.Id)]);
     }
+
+    internal sealed record Platoon<T>(
+        int Format, string? Law, bool Ok, bool Safe, bool Analysed, bool? StringStable, string[] Problems, string[] SafetyWarnings, string[] Warnings,
+        MeasuredStates Measured, FloorSize? Floor, Lap? Track, int[] Order, Event[] Events, T[] Followers);
+
+    internal sealed record MeasuredStates(
+        [property: JsonPropertyName("c_p")] bool Position, [property: JsonPropertyName("c_v")] bool Speed, [property: JsonPropertyName("c_a")] bool Accel);
+
+    internal sealed record FloorSize(double LengthM, double? WidthM);
+
+    internal sealed record Lap(double LapM, double TightestRadiusM, double PlatoonM, double ShortestLapM, LappingCar[] Cars);
+
+    internal sealed record LappingCar(
+        int Id, bool SteeringStable, double? SteeringSensitivity, double? LineErrorM, double? SteerDeg, double? SureSteerDeg,
+        double? SlowestMps, double? FastestMps, double? SightM);
+
+    internal sealed record Event(string Kind, int? Vehicle, double? GapM, double? AtS, double? StartS, double? DurationS, string? Refusal);
+
+    internal sealed record Unanalysed(int Id, int[] Hears, double?[] Gains, bool? ContinuousStable, bool? SampledStable, bool? StringStable, double? SafeGapM);
+
+    internal sealed record Follower(
+        int Id, int[] Hears, double?[] Gains, bool ContinuousStable,
+        double? KvBound, double? KvMargin, double? KaBound, double? KaMargin, double? DecayRatePerS,
+        bool SampledStable, double? SpectralRadius, double? LongestTickS, double? LongestDelayS,
+        double? SteadyErrorM, double? CruiseErrorM, bool? StringStable,
+        double? PeakAmplification, double? PeakFrequencyRadps, double? LeaderAmplification, double? LeaderFrequencyRadps,
+        double? SafeGapM, Matrices ClosedLoop);
+
+    internal sealed record Matrices(double?[][]? A, double?[][]? B, double?[][]? Poles, double?[][]? ASampled);
 }
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(CheckJson.Platoon<CheckJson.Follower>))]
+[JsonSerializable(typeof(CheckJson.Platoon<CheckJson.Unanalysed>))]
+internal sealed partial class CheckJsonContext : JsonSerializerContext;

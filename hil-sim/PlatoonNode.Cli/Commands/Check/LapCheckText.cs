@@ -1,11 +1,9 @@
-using System.Text.Json.Nodes;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Checks;
-using static PlatoonNode.Model.Files.Text.JsonOutput;
 
 namespace PlatoonNode.Cli.Commands;
 
-/// <summary>What `check` says of a track. The text gives the worst car for each figure, and the JSON every car.</summary>
+/// <summary>What `check` says of a track: the worst car for each figure.</summary>
 internal static class LapCheckText
 {
     public static void Print(TextWriter output, Scenario scenario)
@@ -28,30 +26,6 @@ internal static class LapCheckText
         output.WriteLine($"Sight      All round the lap, every car sees the one ahead to {Wording.AtMost(looking.UsableSightM)} m. The gap reaches {looking.WidestGapM:G3} m.");
         output.WriteLine($"Lap        It is {leader.Track.LengthM:F1} m long, and the platoon takes {leader.PlatoonM:F1} m of it.");
     }
-
-    /// <summary>Null without a track.</summary>
-    public static JsonObject? Json(Scenario scenario) => scenario.Track is not { } track ? null : new()
-    {
-        ["lap_m"] = track.LengthM,
-        ["tightest_radius_m"] = track.TightestRadiusM,
-        ["platoon_m"] = new LapFigures(scenario, 0).PlatoonM,
-        ["shortest_lap_m"] = new LapFigures(scenario, 0).ShortestLapM,
-        ["cars"] = List(
-            LapFigures.Of(scenario).SelectMany(alike => alike.Cars, (alike, car) => (car.Id, alike.Figures)).OrderBy(car => car.Id), car => Car(car.Id, car.Figures)),
-    };
-
-    private static JsonObject Car(int id, LapFigures lap) => new()
-    {
-        ["id"] = id,
-        ["steering_stable"] = double.IsFinite(lap.PeakSensitivity),
-        ["steering_sensitivity"] = Number(lap.PeakSensitivity),
-        ["line_error_m"] = Number(lap.LineErrorM < ModelLap.LostM ? lap.LineErrorM : null),
-        ["steer_deg"] = Number(double.RadiansToDegrees(lap.Plan.PeakSteerRad)),
-        ["sure_steer_deg"] = Number(double.RadiansToDegrees(lap.SureSteerRad)),
-        ["slowest_mps"] = Number(lap.Plan.SlowestMps),
-        ["fastest_mps"] = Number(lap.Plan.FastestMps),
-        ["sight_m"] = Number(lap.UsableSightM),
-    };
 
     private static string Pace(LapFigures leader) =>
         leader.Plan.SlowestMps >= leader.Scenario.Profile.TopSpeedMps ? "The leader need not slow."

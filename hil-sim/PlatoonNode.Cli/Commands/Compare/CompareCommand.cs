@@ -1,8 +1,8 @@
 using System.CommandLine;
 using PlatoonNode.Cli.Pages.Comparisons;
 using PlatoonNode.Cli.Pages.Runs;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files;
-using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Studies.Comparing;
 
@@ -39,7 +39,7 @@ internal static class CompareCommand
 
             TextWriter output = parsed.InvocationConfiguration.Output;
             CompareText.Print(output, comparison);
-            output.WriteLine($"Wrote {UserText.Printable(file.Path)}");
+            output.WriteLine(Written.Files(file.Path));
             return ExitStatus.Good;
         });
         return command;

@@ -16,10 +16,9 @@ internal static class CompareText
         string[] Apart(string name, int quantity) => [name, .. comparison.Runs.Select((run, i) =>
             Figures.Number((i == 0 ? null : comparison.Cars.Max(car => comparison.DeviationOf(run, car, quantity)?.Rms)) ?? double.NaN))];
 
-        string[] names = ["", .. comparison.Runs.Select(run => run.Name)];
         string[][] figures =
         [
-            names,
+            ["", .. comparison.Runs.Select(run => run.Name)],
             .. comparison.FigureRows().Select(string[] (row) => [row.Name.Replace("²", "^2", StringComparison.Ordinal), .. row.Cells]),
             Apart("RMS difference in speed, m/s", Quantity.Speed),
             Apart("RMS difference in gap, m", Quantity.Gap),
@@ -32,7 +31,7 @@ internal static class CompareText
         if (keys > 0)
         {
             IEnumerable<string[]> rows = comparison.Keys.Take(MostKeys).Select(string[] (row) => [UserText.Printable(row.Key), .. Brief(row.Values)]);
-            TextTable.Print(output, [names, .. rows], left: [0]);
+            TextTable.Print(output, [.. rows], left: [0]);
         }
 
         output.WriteLine();

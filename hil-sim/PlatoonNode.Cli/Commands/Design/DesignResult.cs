@@ -1,18 +1,14 @@
 using System.Numerics;
-using System.Text.Json.Nodes;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Studies.Designing;
-using static PlatoonNode.Model.Files.Text.JsonOutput;
 
 namespace PlatoonNode.Cli.Commands;
 
 /// <summary>What `design` prints. The text is TOML, with all but the keys to paste in comments.</summary>
 internal sealed record DesignResult(IReadOnlyList<string> Notes, IReadOnlyList<DesignBlock> Blocks, IReadOnlyList<string> Problems)
 {
-    private const int Format = 1;
-
     /// <summary>The run that met the target, where one was given.</summary>
     public Trial? Found { get; init; }
 
@@ -50,35 +46,7 @@ internal sealed record DesignResult(IReadOnlyList<string> Notes, IReadOnlyList<D
         output.Write(Problems.Count > Finding.Shown ? $"# And {Problems.Count - Finding.Shown:N0} more, which --json lists.\n" : "");
     }
 
-    public void PrintJson(TextWriter output) => JsonOutput.Print(output, Format, new JsonObject
-    {
-        ["ok"] = Ok,
-        ["problems"] = List(Problems, problem => problem),
-        ["found"] = Found is null ? null : new JsonObject
-        {
-            ["epsilon"] = Found.Epsilon,
-            ["settling_time_s"] = Number(Found.SettlingTimeS),
-            ["peak_command_mps2"] = Number(Found.PeakCommandMps2),
-        },
-        ["followers"] = List(Blocks.SelectMany(Followers), follower => follower),
-    });
+    public void PrintJson(TextWriter output) => JsonText.Print(output, DesignJson.Of(this), DesignJsonContext.Default.DesignJson);
 
     private static string Pole(Complex pole) => pole.Imaginary > 0 ? $"{pole.Real:G5} ± {pole.Imaginary:G5}j" : $"{pole.Real:G5}";
-
-    private static IEnumerable<JsonObject> Followers(DesignBlock block)
-    {
-        RiccatiDesign design = block.Design;
-        Complex[] poles = design.Poles;
-        return Enumerable.Range(Math.Max(1, block.First.Id), block.Count).Select(id => new JsonObject
-        {
-            ["id"] = id,
-            ["tau_s"] = design.TauS,
-            ["neighbours"] = design.Neighbours,
-            ["epsilon"] = design.Epsilon,
-            ["alpha"] = design.Alpha,
-            ["gains"] = CheckJson.Of(design.Gains),
-            ["p"] = List(design.P, row => List(row, entry => entry)),
-            ["poles"] = List(poles, pole => new JsonArray(Number(pole.Real), Number(pole.Imaginary))),
-        });
-    }
 }

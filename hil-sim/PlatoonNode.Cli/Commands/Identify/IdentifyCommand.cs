@@ -30,22 +30,22 @@ internal static class IdentifyCommand
         var json = new Option<bool>("--json") { Description = "Print JSON in place of TOML." };
         var command = new Command("identify", Description) { log, car, from, to, deadBand, plot, json };
         Func<ParseResult, StepTableOptions> tableOptions = AddTableOptions(command);
-        command.SetAction((parsed, cancel) => Task.Run(
-            () =>
-            {
-                StepLog steps = Read(parsed.GetRequiredValue(log), parsed.GetValue(car), tableOptions(parsed), cancel)
-                    .Usable(parsed.GetValue(from) ?? 0, parsed.GetValue(to) ?? double.PositiveInfinity);
-                using PendingFile? page = OpenPage(parsed.GetValue(plot));
-                MotorFit fit = MotorFitter.Fit(steps, parsed.GetValue(deadBand), cancel);
-                var findings = new FitFindings(fit);
-                var output = new FitOutput(fit, findings);
-                page?.Write(new FitPage(fit, findings).ToPage().WriteTo);
-                page?.Commit();
-                Action<TextWriter> print = parsed.GetValue(json) ? output.PrintJson : output.PrintToml;
-                print(parsed.InvocationConfiguration.Output);
-                return findings.Ok ? ExitStatus.Good : ExitStatus.BadVerdict;
-            },
-            cancel));
+        command.SetBlockingAction((parsed, cancel) =>
+        {
+            StepLog steps = Read(parsed.GetRequiredValue(log), parsed.GetValue(car), tableOptions(parsed), cancel)
+                .Usable(parsed.GetValue(from) ?? 0, parsed.GetValue(to) ?? double.PositiveInfinity);
+            using PendingFile? page = OpenPage(parsed.GetValue(plot));
+            MotorFit fit = MotorFitter.Fit(steps, parsed.GetValue(deadBand), cancel);
+            var findings = new FitFindings(fit);
+            var output = new FitOutput(fit, findings);
+            using var toml = new StringWriter { NewLine = "\n" };
+            output.PrintToml(toml);
+            page?.Write(new FitPage(fit, findings, toml.ToString()).ToPage().WriteTo);
+            page?.Commit();
+            Action<TextWriter> print = parsed.GetValue(json) ? output.PrintJson : output.PrintToml;
+            print(parsed.InvocationConfiguration.Output);
+            return findings.Ok ? ExitStatus.Good : ExitStatus.BadVerdict;
+        });
         return command;
     }
 

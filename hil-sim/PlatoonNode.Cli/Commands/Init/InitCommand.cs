@@ -64,7 +64,7 @@ internal static class InitCommand
         (string Path, OutputKind, byte[])[] files = [.. NewFile(path, text), .. NewFile(lawPath, StarterLaw.Text)];
         PendingFile.WriteAll(files);
         string arguments = UserText.Printable(Shell.Path(path ?? "paper") + OwnLawSpec.Flag(lawPath));
-        output.WriteLine($"Wrote {UserText.List(files.Select(file => UserText.Printable(file.Path)), "and")}. Edit {(files.Length == 1 ? "it" : "them")}, then:");
+        output.WriteLine($"{Written.Files(files.Select(file => file.Path))}. Edit {(files.Length == 1 ? "it" : "them")}, then:");
         output.WriteLine($"  platoon check {arguments}");
         output.WriteLine($"  platoon run {arguments}");
     }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Pages.Laws;
 using PlatoonNode.Cli.Printing;
-using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Studies.Laws;
 
@@ -27,7 +26,7 @@ internal static class LawsCommand
 
             TextWriter output = parsed.InvocationConfiguration.Output;
             Print(output, study);
-            output.WriteLine($"\nThe gains and the gaps differ between the laws. The page gives them, and every run.\nWrote {UserText.Printable(report.Path)}");
+            output.WriteLine($"\nThe gains and the gaps differ between the laws. The page gives them, and every run.\n{Written.Files(report.Path)}");
             return ExitStatus.Good;
         });
         return command;

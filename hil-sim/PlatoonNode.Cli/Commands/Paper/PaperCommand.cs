@@ -2,7 +2,6 @@ using System.CommandLine;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Pages.Paper;
 using PlatoonNode.Cli.Printing;
-using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Studies.Paper;
@@ -29,7 +28,7 @@ internal static class PaperCommand
             TextWriter output = parsed.InvocationConfiguration.Output;
             Array.ForEach(chapters, chapter => Print(output, chapter));
             Claim[] claims = [.. chapters.SelectMany(chapter => chapter.Claims)];
-            output.WriteLine($"{claims.Count(claim => claim.Passed)} of {claims.Length} claims hold. Wrote {UserText.Printable(report.Path)}");
+            output.WriteLine($"{claims.Count(claim => claim.Passed)} of {claims.Length} claims hold. {Written.Files(report.Path)}");
             return claims.All(claim => claim.Passed) ? ExitStatus.Good : ExitStatus.BadVerdict;
         });
         return command;

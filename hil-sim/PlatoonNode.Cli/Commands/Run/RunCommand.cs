@@ -24,22 +24,18 @@ internal static class RunCommand
         var scenarioOptions = new ScenarioOptions(command, defaultName: "paper");
         var outputOptions = new OutputOptions(command);
         var logOption = new LogOption(command);
-
-        // Only an action that has handed back its task is given time to finish after Ctrl-C.
-        command.SetAction((parsed, cancel) => Task.Run(
-            () =>
-            {
-                Scenario scenario = scenarioOptions.Load(parsed);
-                StabilityGate.Enforce(scenario);
-                InvocationConfiguration streams = parsed.InvocationConfiguration;
-                OwnLawText.Introduce(streams.Output, scenarioOptions.Law(parsed), scenario);
-                SampleSource source = logOption.Record(parsed, scenario, log => Simulate(scenario, log));
-                Task<string[]> warnings = Task.Run(() => PlatoonCheck.Of(scenario).Messages(Severity.Hazard), CancellationToken.None);
-                int status = RecordedRun.Execute(scenario, outputOptions.Read(parsed), source, streams.Output, streams.Error, cancel, warnings);
-                OwnLawText.PrintFailure(streams.Error, scenarioOptions.Law(parsed));
-                return status;
-            },
-            cancel));
+        command.SetBlockingAction((parsed, cancel) =>
+        {
+            Scenario scenario = scenarioOptions.Load(parsed);
+            StabilityGate.Enforce(scenario);
+            InvocationConfiguration streams = parsed.InvocationConfiguration;
+            OwnLawText.Introduce(streams.Output, scenarioOptions.Law(parsed), scenario);
+            SampleSource source = logOption.Record(parsed, scenario, log => Simulate(scenario, log));
+            Task<string[]> warnings = Task.Run(() => PlatoonCheck.Of(scenario).Messages(Severity.Hazard), CancellationToken.None);
+            int status = RecordedRun.Execute(scenario, outputOptions.Read(parsed), source, streams.Output, streams.Error, cancel, warnings);
+            OwnLawText.PrintFailure(streams.Error, scenarioOptions.Law(parsed));
+            return status;
+        });
         return command;
     }
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PlatoonNode.Cli.Pages.Sweeps;
+using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Studies.Sweeping;
@@ -44,7 +44,7 @@ internal sealed class SweepOutput
         SweepResult result = files.Save();
         TextWriter output = parsed.InvocationConfiguration.Output;
         Print(output, result);
-        output.WriteLine($"Wrote {UserText.List(files.Paths.Select(UserText.Printable), "and")}");
+        output.WriteLine(Written.Files(files.Paths));
         return !result.Finished.Passed ? ExitStatus.Interrupted : result.Ok ? ExitStatus.Good : ExitStatus.BadVerdict;
     }
 

@@ -6,7 +6,8 @@ using PlatoonNode.Sim.Studies.Identifying;
 namespace PlatoonNode.Cli.Pages.Fits;
 
 /// <summary>The page of `identify --plot`: the model laid over the log.</summary>
-internal sealed class FitPage(MotorFit fit, FitFindings findings)
+/// <param name="toml">What the command prints.</param>
+internal sealed class FitPage(MotorFit fit, FitFindings findings, string toml)
 {
     private const string TitleEnd = " - platoon identify";
 
@@ -14,8 +15,6 @@ internal sealed class FitPage(MotorFit fit, FitFindings findings)
 
     public Page ToPage()
     {
-        using var toml = new StringWriter { NewLine = "\n" };
-        new FitOutput(fit, findings).PrintToml(toml);
         string name = Path.GetFileName(fit.Log.Source);
         string headline = findings.Ok ? $"{findings.Keys.Count(key => key.Margin is not null)} of {findings.Keys.Count} values determined" : "Not fitted";
         Plot plot = Describe();
@@ -24,7 +23,7 @@ internal sealed class FitPage(MotorFit fit, FitFindings findings)
             <section class="verdict {(findings.Ok ? "good" : "bad")}"><h2>{headline}</h2>
             <p>{findings.Error} {findings.Failure}</p></section>
             <section class="card"><h2>The log and the model</h2>{plot.Markup()}</section>
-            <section class="card"><h2>For the scenario</h2><pre>{toml.ToString()}</pre></section>
+            <section class="card"><h2>For the scenario</h2><pre>{toml}</pre></section>
             """);
         return new Page(name + TitleEnd, body) { Plots = [plot] };
     }

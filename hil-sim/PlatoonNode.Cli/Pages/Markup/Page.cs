@@ -44,7 +44,7 @@ internal sealed class Page(string title, Html body)
             """).ToString());
         Embed(stream, "style", ["page.css", "plot.css", .. Styles]);
         Write(stream, $"</head>\n<body>\n<main>\n{body}\n</main>\n");
-        WriteJson(stream, "page-plots", json => JsonSerializer.Serialize(json, Plots, PageJson.Default.PlotArray));
+        WriteJson(stream, "page-plots", json => JsonSerializer.Serialize(json, Plots, PlotJson.Default.PlotArray));
         WriteJson(stream, "page-data", Data ?? (json => json.WriteNullValue()));
         string plotly = HasHeatMaps ? "plotly.js" : "plotly-basic.js";
         Embed(stream, "script", [plotly, "page.js", "saving.js", "plot-figure.js", "plot-readout.js", "plot.js", .. Scripts]);

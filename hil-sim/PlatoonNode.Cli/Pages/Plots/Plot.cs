@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PlatoonNode.Cli.Pages.Plots;
 
 /// <summary>
-/// How every page describes a plot: panels under one legend. <see cref="PlotMarkup"/> lays it out, and plot.js draws it.
+/// How every page describes a plot: panels under one legend. PlotMarkup lays it out, and plot.js draws it.
 /// Panels whose x axes have the same title share their zoom and their cursor. All text is plain, and a colour is named as in page.css.
 /// </summary>
 /// <param name="Id">Of its element in the page.</param>
@@ -118,3 +120,9 @@ internal sealed record Mark(string Axis, double From, double To, string Colour, 
 
     public static Mark AtY(double y, string colour) => new("y", y, y, colour);
 }
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(Plot[]))]
+internal sealed partial class PlotJson : JsonSerializerContext;

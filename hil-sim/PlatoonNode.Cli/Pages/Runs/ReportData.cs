@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PlatoonNode.Cli.Pages.Plots;
 using PlatoonNode.Sim.Engine;
 
@@ -22,3 +23,7 @@ internal sealed record ReportData(double ReachS, ReportData.Poses? Lap)
 
     internal sealed record CarPoses(Floats Xs, Floats Ys, Floats HeadingsRad, Floats LineErrorsM);
 }
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(ReportData))]
+internal sealed partial class ReportJson : JsonSerializerContext;

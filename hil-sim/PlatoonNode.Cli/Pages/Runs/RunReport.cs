@@ -47,7 +47,7 @@ internal static class RunReport
             Styles = ["track.css", "report.css"],
             Scripts = ["track.js", "report.js"],
             Plots = response is null ? [overTime] : [overTime, response],
-            Data = json => JsonSerializer.Serialize(json, ReportData.Of(run.DurationS, plots, laps), PageJson.Default.ReportData),
+            Data = json => JsonSerializer.Serialize(json, ReportData.Of(run.DurationS, plots, laps), ReportJson.Default.ReportData),
         };
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Studies.Sweeping;
 using Floats = PlatoonNode.Cli.Pages.Plots.Floats;
@@ -66,3 +67,7 @@ internal sealed record SweepData(
     /// <param name="Word">Of each run.</param>
     internal sealed record Side(string Key, string[] Labels, string[]? Edges, int[] Cell, string[] Words, int[] Word);
 }
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(SweepData))]
+internal sealed partial class SweepJson : JsonSerializerContext;

@@ -66,7 +66,7 @@ internal static class SweepReport
             HasHeatMaps = plan.Axes.Count > 1,
             Styles = ["sweep.css"],
             Scripts = result.Rows.Count == 0 ? [] : ["sweep.js"],
-            Data = json => JsonSerializer.Serialize(json, SweepData.Of(result), PageJson.Default.SweepData),
+            Data = json => JsonSerializer.Serialize(json, SweepData.Of(result), SweepJson.Default.SweepData),
         };
     }
 

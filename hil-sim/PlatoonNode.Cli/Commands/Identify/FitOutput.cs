@@ -1,6 +1,7 @@
 using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Sim.Studies.Identifying;
 
-namespace PlatoonNode.Sim.Studies.Identifying;
+namespace PlatoonNode.Cli.Commands;
 
 /// <summary>A fit as lines of TOML, or as JSON.</summary>
 internal sealed class FitOutput(MotorFit fit, FitFindings findings)

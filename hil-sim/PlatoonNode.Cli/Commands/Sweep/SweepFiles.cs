@@ -1,9 +1,10 @@
+using PlatoonNode.Cli.Pages.Sweeps;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Studies.Sweeping;
 
-namespace PlatoonNode.Cli.Pages.Sweeps;
+namespace PlatoonNode.Cli.Commands;
 
 /// <summary>A sweep's folder: the journal that its rows go to, and the table, the report and the JUnit file that are made from them.</summary>
 internal sealed class SweepFiles : IDisposable

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
+using PlatoonNode.Sim.Studies.Identifying;
 using static PlatoonNode.Model.Files.Text.JsonText;
 
-namespace PlatoonNode.Sim.Studies.Identifying;
+namespace PlatoonNode.Cli.Commands;
 
 /// <summary>`identify --json`. Scripts rely on these names, which docs/identify.md lists.</summary>
 internal sealed record FitJson(

@@ -1,6 +1,6 @@
-using PlatoonNode.Cli.Pages.Markup;
+using PlatoonNode.Cli.Pages.Plots;
 
-namespace PlatoonNode.Cli.Pages.Plots;
+namespace PlatoonNode.Cli.Pages.Markup;
 
 /// <summary>A plot's place in a page: its legend and its panels' headings, with the empty frames that plot.js draws in.</summary>
 internal static class PlotMarkup
