@@ -114,14 +114,14 @@ internal static class LawsReport
         ];
         (string Name, string Unit, Axis Axis, Func<Heat, double> Of)[] ys =
         [
-            ("peak gap error", "m", new() { IsLog = true }, heat => heat.PeakGapErrorM),
+            ("Peak gap error", "m", new() { IsLog = true }, heat => heat.PeakGapErrorM),
             ("RMS command", "m/s²", new() { Includes = [0] }, heat => heat.RmsCommandMps2),
         ];
         IEnumerable<Panel> panels =
             from x in xs
             from y in ys
             let laws = Like(study, course).Where(heat => x.IsOnIt(heat.Course)).OrderBy(heat => x.Of(heat.Course)).GroupBy(heat => heat.Entrant)
-            select new Panel($"{id}-{x.Name}-{y.Name.Replace(' ', '-')}", $"{Name(course)}: {y.Name} by {x.Name}", y.Unit, new($"{x.Name} ({x.Unit})"))
+            select new Panel($"{id}-{x.Name}-{y.Name.Replace(' ', '-')}", $"{y.Name} by {x.Name}", y.Unit, new($"{x.Name} ({x.Unit})"))
             {
                 Y = y.Axis,
                 Series =

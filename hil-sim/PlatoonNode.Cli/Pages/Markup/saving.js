@@ -17,11 +17,15 @@ const Saving = {
     return button;
   },
 
-  /** The name of a plot and its unit: its own label, or else the last heading before it. */
+  /** The name of a plot and its unit: its own label, or else the last heading before it. A name that stands twice gets that of its section too. */
   heading(element) {
-    const before = heading => heading.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING;
-    const heading = [...document.querySelectorAll("h1, h2, h3, figcaption")].findLast(before);
-    return element.ariaLabel ? [element.ariaLabel] : [heading.firstChild.textContent.trim(), heading.querySelector(".muted")?.textContent];
+    const headings = [...document.querySelectorAll("h1, h2, h3, figcaption")];
+    const nameOf = heading => heading.firstChild.textContent.trim();
+    const before = kinds => headings.findLast(one => one.matches(kinds) && one.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING);
+    const heading = before("*");
+    const standsTwice = headings.some(other => other !== heading && nameOf(other) === nameOf(heading));
+    const name = standsTwice ? `${nameOf(before("h1, h2"))}: ${nameOf(heading)}` : nameOf(heading);
+    return element.ariaLabel ? [element.ariaLabel] : [name, heading.querySelector(".muted")?.textContent];
   },
 
   /** A drawing of the page's own takes its looks from the style sheets, so the copy has them written into each element. */

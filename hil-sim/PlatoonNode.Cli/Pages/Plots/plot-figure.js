@@ -7,7 +7,7 @@
 const Figure = {
   margin: { l: 56, r: 8, t: 6, b: 26 },
 
-  /** The view has the series that are shown, whether their estimates are, the range of x if that is known, and the width in pixels. */
+  /** The view has the series that are shown, whether their estimates are, the range of x if known, the columns to draw a line in, and the size. */
   of(panel, view) {
     const lines = (estimates, series) => Figure.line(series, series.xs ?? panel.xs, estimates, view);
     const data = [
@@ -18,6 +18,8 @@ const Figure = {
       ...view.series.toReversed().map(series => lines(false, series)),
     ];
     const layout = {
+      width: view.widthPx,
+      height: view.heightPx,
       font: { family: Page.colour("font"), size: 12, color: Page.colour("muted") },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
@@ -83,13 +85,13 @@ const Figure = {
     return kept;
   },
 
-  line(series, xs, estimates, { range }) {
+  line(series, xs, estimates, { range, columns }) {
     const { linePx = 1.5, dotPx = 0, crosses, notes, picks } = series;
     const ys = estimates ? series.estimates : series.ys;
     const color = Page.colour(series.colour);
 
     // A dot costs the browser far more than a corner of a line.
-    const kept = Figure.inView(xs, ys, range, dotPx ? 500 : 2000);
+    const kept = Figure.inView(xs, ys, range, dotPx ? columns / 4 : columns);
     const dots = (cross, dot) => crosses ? kept.map(i => crosses.includes(i) ? cross : dot) : dot;
     return {
       name: Figure.text(series.name) + (estimates ? ", estimate" : ""), x: kept.map(i => xs[i]), y: kept.map(i => ys[i]),
@@ -133,8 +135,9 @@ const Figure = {
 
   /** Text that stands to the right of x, or to its left where the right has no room. It also gives the pixels that it covers. */
   label(text, x, colour, { range: [from, to], widthPx }) {
-    const [atPx, lengthPx] = [widthPx * (x - from) / (to - from), 6.5 * text.length + 6];
-    const fits = atPx + lengthPx < widthPx;
+    const axisPx = widthPx - Figure.margin.l - Figure.margin.r;
+    const [atPx, lengthPx] = [axisPx * (x - from) / (to - from), 6.5 * text.length + 6];
+    const fits = atPx + lengthPx < axisPx;
     return {
       leftPx: fits ? atPx : atPx - lengthPx, rightPx: fits ? atPx + lengthPx : atPx,
       annotation: { text: Figure.text(text), x, xanchor: fits ? "left" : "right", showarrow: false, font: { size: 11, color: Page.colour(colour) } },

@@ -31,6 +31,7 @@ class PlotView {
     this.element.querySelector(".toolbar")?.addEventListener("change", () => this.draw());
     this.element.querySelector(".zoom-out")?.addEventListener("click", () => this.zoom(plot.panels, undefined));
     Page.onColours(() => this.draw());
+    addEventListener("resize", () => this.draw());
   }
 
   static #part(panel, name) {
@@ -50,16 +51,16 @@ class PlotView {
   }
 
   async drawPanel(panel) {
-    const [element, view] = [PlotView.#part(panel, "plot"), this.#view(panel)];
-    if (view.choice) {
+    const element = PlotView.#part(panel, "plot");
+    if (this.#choice) {
       const box = document.getElementById(panel.id);
-      box.hidden = !panel.series.some(series => series.choice === view.choice);
-      box.querySelector("h3").firstChild.textContent = `${panel.title}, ${view.choice} `;
+      box.hidden = !panel.series.some(series => series.choice === this.#choice);
+      box.querySelector("h3").firstChild.textContent = `${panel.title}, ${this.#choice} `;
     }
 
     const isNew = !element.data;
-    const config = { responsive: true, displayModeBar: false, doubleClick: false, showTips: false, staticPlot: this.plot.isLive };
-    await Plotly.react(element, { ...Figure.of(panel, view), config });
+    const config = { displayModeBar: false, doubleClick: false, showTips: false, staticPlot: this.plot.isLive };
+    await Plotly.react(element, { ...Figure.of(panel, this.#view(panel)), config });
     if (isNew && !this.plot.isLive) {
       element.on("plotly_relayout", change => Object.keys(change).some(key => key.startsWith("xaxis.range")) && this.zoom([panel], PlotView.#range(panel)));
       element.on("plotly_doubleclick", () => this.zoom([panel], undefined));
@@ -68,14 +69,19 @@ class PlotView {
     }
   }
 
+  get #choice() {
+    return this.element.querySelector(".toolbar select")?.value;
+  }
+
   #view(panel) {
-    const choice = this.element.querySelector(".toolbar select")?.value;
+    const { clientWidth, clientHeight } = PlotView.#part(panel, "frame");
     return {
-      choice,
-      series: panel.series.filter(series => series.choice === choice && !this.#hidden.has(series.name)),
+      series: panel.series.filter(series => series.choice === this.#choice && !this.#hidden.has(series.name)),
       estimates: this.element.querySelector(".estimates")?.checked,
       range: this.zooms.get(panel.x.title) ?? panel.x.range,
-      widthPx: PlotView.#part(panel, "plot").clientWidth - Figure.margin.l - Figure.margin.r,
+      columns: this.plot.isLive ? 100 : 2000,
+      widthPx: clientWidth,
+      heightPx: clientHeight,
     };
   }
 
@@ -106,7 +112,6 @@ class PlotView {
 
   /** The file needs nothing of the page: the title, the legend and the colours go into it. */
   #toSvg(panel, title) {
-    const { clientWidth, clientHeight } = PlotView.#part(panel, "plot");
     const { data, layout } = Figure.of(panel, this.#view(panel));
     Object.assign(layout, {
       paper_bgcolor: Page.colour("card"),
@@ -115,7 +120,7 @@ class PlotView {
       legend: { traceorder: layout.legend.traceorder },
       margin: { l: 64, r: 16, t: 40, b: 56 },
     });
-    const size = { width: Math.max(720, clientWidth), height: Math.max(360, clientHeight + 56, 20 * data.length + 100) };
+    const size = { width: Math.max(720, layout.width), height: Math.max(360, layout.height + 56, 20 * data.length + 100) };
     return Plotly.toImage({ data, layout }, { format: "svg", imageDataOnly: true, ...size });
   }
 }

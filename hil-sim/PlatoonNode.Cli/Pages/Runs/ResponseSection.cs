@@ -21,7 +21,7 @@ internal static class ResponseSection
         {
             // The fall at high frequencies would flatten the peak, which is what matters. A ratio is drawn as a 32-bit number.
             double peak = points.SelectMany(ratios).Where(ratio => ratio < float.MaxValue).Append(1).Max();
-            return new(id, title, "ratio of the swings", new("frequency (rad/s)") { IsLog = true })
+            return new(id, title, "ratio", new("frequency (rad/s)") { IsLog = true })
             {
                 Y = new() { IsLog = true, Range = [0.1, 1.25 * Math.Pow(peak, 1.05)] },
                 Xs = Floats.Of(points.Select(point => point.FrequencyRadps)),
