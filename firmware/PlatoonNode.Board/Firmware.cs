@@ -20,8 +20,6 @@ namespace PlatoonNode.Board
     /// </summary>
     internal sealed class Firmware
     {
-        public const string ConfigPath = SettingsStore.CablePath;
-
         private const int HaltedStepMs = 50;
         private const int ComplaintPeriodUs = 2000000;
 

@@ -4,7 +4,10 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Actuators
 {
-    /// <summary>The servo of the front wheels, and the one that aims the range sensor. Both start at their centres, and without a track they stay there.</summary>
+    /// <summary>
+    /// The servo of the front wheels, and the one that aims the range sensor.
+    /// Both start at their centres, and without a track they stay there.
+    /// </summary>
     internal sealed class Servos
     {
         private readonly ServoDriver _wheels;

@@ -72,7 +72,10 @@ namespace PlatoonNode.Board.Service
             return problem.Length != 0 ? problem : Replace(ConfigFile.Write(config, _checksum));
         }
 
-        /// <summary>A mistake in one of these would put the car out of the radio's reach, drive its motor at rest, mistime its cut-off, or ask for code that it has not.</summary>
+        /// <summary>
+        /// A mistake in one of these would put the car out of the radio's reach, drive its motor at rest, mistime its cut-off,
+        /// or ask for code that it has not.
+        /// </summary>
         private string NeedOfCable(NodeConfig config, BoardSettings settings)
         {
             AddressPlan now = Settings.Plan;

@@ -45,14 +45,7 @@ namespace PlatoonNode.Board.Setup
 
         private const int LastOfVersionOne = 11;
 
-        public BoardSettings(AddressPlan plan, int listeners)
-            : this()
-        {
-            Plan = plan;
-            Listeners = listeners;
-        }
-
-        private BoardSettings()
+        public BoardSettings()
         {
             Plan = new AddressPlan(0, 0, 0, 0, false);
             Walk(FieldCursor.Defaults());

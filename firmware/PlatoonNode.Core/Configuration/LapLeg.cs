@@ -45,11 +45,15 @@ namespace PlatoonNode.Core.Configuration
             };
         }
 
-        /// <summary>From the lowest bits up: the end in 1/64 m, the two angles in 1/128 and 1/64 rad; the limit in 1/32 m/s, the stretch in 1/512 and the slant in 1/16384.</summary>
+        /// <summary>
+        /// From the lowest bits up: the end in 1/64 m, the two angles in 1/128 and 1/64 rad;
+        /// the limit in 1/32 m/s, the stretch in 1/512 and the slant in 1/16384.
+        /// </summary>
         public void Store(int[] words, int index)
         {
             words[2 * index] = Field(EndQ16, 10, 0, 0xFFFF) | ((Field(SteerQ16, 9, -127, 127) & 0xFF) << 16) | (Field(AimQ16, 10, -127, 127) << 24);
-            words[(2 * index) + 1] = (int)Q16.Clamp(SpeedLimitQ16 >> 11, 1, Unlimited) | (Field(StretchQ16, 7, 0, 0xFF) << 8) | (Field(SlantQ16, 2, -32767, 32767) << 16);
+            words[(2 * index) + 1] = (int)Q16.Clamp(SpeedLimitQ16 >> 11, 1, Unlimited)
+                | (Field(StretchQ16, 7, 0, 0xFF) << 8) | (Field(SlantQ16, 2, -32767, 32767) << 16);
         }
 
         private static int Field(long valueQ16, int shift, int low, int high)

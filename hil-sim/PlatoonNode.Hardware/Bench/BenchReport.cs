@@ -14,7 +14,8 @@ internal static class BenchReport
     {
         foreach (BenchedNode node in nodes.Where(node => node.Twin.Difference is not null))
         {
-            yield return new($"same_as_desktop_car_{node.Car}", false, $"{node.Twin.Difference} Its firmware, {FirmwareVersion.Own}, may be built from other sources.");
+            yield return new($"same_as_desktop_car_{node.Car}", false,
+                $"{node.Twin.Difference} Its firmware, {FirmwareVersion.Own}, may be built from other sources.");
         }
 
         foreach (RealTimeNode node in nodes.OfType<RealTimeNode>())

@@ -133,7 +133,8 @@ internal sealed class LinkClient(IWire wire, string place, TimeSpan patience)
             byte[] frame = _replies.Buffer[.._replies.Size];
             if (frame[Frame.VersionAt] != Frame.Version)
             {
-                throw Failure($"the firmware there speaks link version {frame[Frame.VersionAt]}, and this platoon version {Frame.Version}. {BenchedNode.Reflash}");
+                throw Failure($"the firmware there speaks link version {frame[Frame.VersionAt]}, and this platoon version {Frame.Version}. "
+                    + BenchedNode.Reflash);
             }
 
             bool isReply = (FrameKind)frame[Frame.KindAt] >= FrameKind.Identity;

@@ -83,7 +83,9 @@ internal sealed class TickTiming(int tickUs)
             Overruns += overran ? 1 : 0;
 
             // The deadlines that an overrun or a stall cost are not the link's doing.
-            Missed += _lastDeadlineUs is { } lastUs && !_lastOverran ? Math.Max(0, (long)Math.Round((double)(deadlineUs - lastUs) / tickUs) - 1 - stalledTicks) : 0;
+            Missed += _lastDeadlineUs is { } lastUs && !_lastOverran
+                ? Math.Max(0, (long)Math.Round((double)(deadlineUs - lastUs) / tickUs) - 1 - stalledTicks)
+                : 0;
         }
 
         (_lastDeadlineUs, _lastOverran) = (deadlineUs, overran);

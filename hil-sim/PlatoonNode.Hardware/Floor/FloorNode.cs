@@ -22,7 +22,8 @@ internal sealed class FloorNode : IDisposable
     private ServiceDesk _desk;
 
     /// <param name="openNetwork">Is called at each boot, since new settings may need other sockets.</param>
-    public FloorNode(NodeConfig config, AddressPlan plan, Func<IUdpNetwork> openNetwork, IClock clock, IFloorBody body, NodeTap? tap = null, ILawSource? ownLaw = null)
+    public FloorNode(
+        NodeConfig config, AddressPlan plan, Func<IUdpNetwork> openNetwork, IClock clock, IFloorBody body, NodeTap? tap = null, ILawSource? ownLaw = null)
     {
         (_chip, _plan, _openNetwork, _body, _tap, _ownLaw) = (new FloorChip(config, clock), plan, openNetwork, body, tap, ownLaw);
         (_desk, Loop) = Boot();

@@ -44,7 +44,8 @@ internal sealed class NodeProcess : IDisposable
     }
 
     /// <summary>The process compiles the user's law for itself, if there is one.</summary>
-    public static NodeProcess StartWithLaw(string? path, params IEnumerable<string> arguments) => Start(path is null ? arguments : [.. arguments, $"--law={path}"]);
+    public static NodeProcess StartWithLaw(string? path, params IEnumerable<string> arguments) =>
+        Start(path is null ? arguments : [.. arguments, $"--law={path}"]);
 
     /// <summary>This very build on this very runtime, however it was started itself. All three streams are pipes.</summary>
     public static ProcessStartInfo Platoon(params IEnumerable<string> arguments)

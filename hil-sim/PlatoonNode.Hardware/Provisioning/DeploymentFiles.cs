@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Serialization.Metadata;
-using PlatoonNode.Board;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Configuration;
@@ -77,7 +76,7 @@ internal static class DeploymentFiles
     /// deletions such a car halts for want of its file, where it would have driven on its old or its pushed settings.
     /// </summary>
     private static FileDeployment Files(string source) =>
-        new([new(SettingsStore.FirstPath), new(SettingsStore.SecondPath), new(Firmware.ConfigPath), new(Firmware.ConfigPath, source)]);
+        new([new(SettingsStore.FirstPath), new(SettingsStore.SecondPath), new(SettingsStore.CablePath), new(SettingsStore.CablePath, source)]);
 
     private static NetworkDeployment Network(string ssid, string password, string address) => new(new(
         ssid, password, Authentication: "WPA2", Encryption: "WPA2", ConfigurationOption: "AutoConnect", DhcpEnabled: false,

@@ -31,9 +31,9 @@ internal sealed record ProvisionSettings
 
     public string FolderOf(int car) => ProvisionedCars.FolderOf(Folder, car);
 
-    public BoardSettings ForCar(int car, int listeners)
+    public BoardSettings ForCar(int car)
     {
-        var settings = new BoardSettings(Plan, listeners) { Motor = Motors[car], BatteryFullScaleMv = Board.BatteryFullScaleMv, LogsMotor = LogsMotor };
+        var settings = new BoardSettings { Motor = Motors[car], BatteryFullScaleMv = Board.BatteryFullScaleMv, LogsMotor = LogsMotor };
         Trim(car, settings);
         return settings;
     }

@@ -33,11 +33,18 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
 
     public static int LastLoopbackPort(AddressPlan plan) => SparePort(plan, plan.Cars - 1);
 
-    /// <summary>The scenario's cars with their radios set up, and the boards' other settings at their defaults.</summary>
-    public static ProvisionedCars Of(Scenario scenario, byte[] key, AddressPlan plan)
+    /// <summary>The scenario's cars with their radios set up.</summary>
+    /// <param name="boardOf">Gives the rest of a car's board settings. Without it they are at their defaults.</param>
+    public static ProvisionedCars Of(Scenario scenario, byte[] key, AddressPlan plan, Func<int, BoardSettings>? boardOf = null)
     {
         NodeConfig[] configs = NodeConfigs.For(scenario, key);
-        Array.ForEach(configs, config => config.BoardSettings = new BoardSettings(plan, AddressPlan.ListenersOf(config.Id, configs)).Encode());
+        foreach (NodeConfig config in configs)
+        {
+            BoardSettings board = boardOf?.Invoke(config.Id) ?? new BoardSettings();
+            (board.Plan, board.Listeners) = (plan, AddressPlan.ListenersOf(config.Id, configs));
+            config.BoardSettings = board.Encode();
+        }
+
         return new ProvisionedCars(configs, plan);
     }
 
@@ -87,7 +94,8 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
         if (configs is [_, { LawFingerprint: var law }, ..] && law != (scenario.OwnLaw?.Fingerprint ?? 0))
         {
             throw new InputException($"{UserText.Printable(folder)}: these cars run {OwnLawSpec.Describe(law)}, "
-                + $"and this command has {OwnLawSpec.Describe(scenario.OwnLaw?.Fingerprint ?? 0)}. {(law == 0 ? "Leave out --law" : "Give --law with the file that they have")}. "
+                + $"and this command has {OwnLawSpec.Describe(scenario.OwnLaw?.Fingerprint ?? 0)}. "
+                + $"{(law == 0 ? "Leave out --law" : "Give --law with the file that they have")}. "
                 + "Another law takes `platoon provision` and the cable.");
         }
 
@@ -102,17 +110,13 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
     /// <param name="adjust">May change a car's own board settings.</param>
     public ProvisionedCars Retuned(Scenario scenario, Action<int, BoardSettings>? adjust = null)
     {
-        NodeConfig[] retuned = NodeConfigs.For(scenario, configs[0].Key);
         var next = new AddressPlan(plan.Cars, plan.Station, plan.Leader, plan.FirstPort, scenario.Network.Broadcast);
-        BoardSettings[] boards = [.. configs.Select(BoardSettings.Of)];
-        foreach (var (config, board) in retuned.Zip(boards))
+        return Of(scenario, configs[0].Key, next, car =>
         {
-            adjust?.Invoke(config.Id, board);
-            (board.Plan, board.Listeners) = (next, AddressPlan.ListenersOf(config.Id, retuned));
-            config.BoardSettings = board.Encode();
-        }
-
-        return new ProvisionedCars(retuned, next);
+            var board = BoardSettings.Of(configs[car]);
+            adjust?.Invoke(car, board);
+            return board;
+        });
     }
 
     /// <summary>The cars that differ from the scenario in any setting at all, but for a speed limit, which may follow another profile.</summary>
@@ -187,7 +191,8 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
 
         string name = Figures.Name(scenario);
         return Law(stored) != Law(wanted) ? $"it is {Law(stored)}, and {name} has {Law(wanted)}"
-            : stored.LapQ16 != wanted.LapQ16 || !stored.CrossbarsQ16.SequenceEqual(wanted.CrossbarsQ16) ? $"it has {Floor(stored)}, and {name} has {Floor(wanted)}"
+            : stored.LapQ16 != wanted.LapQ16 || !stored.CrossbarsQ16.SequenceEqual(wanted.CrossbarsQ16)
+                ? $"it has {Floor(stored)}, and {name} has {Floor(wanted)}"
             : stored.MaxSpeedQ16 < Math.Min(wanted.MaxSpeedQ16, Units.ToQ16(scenario.Profile.TopSpeedMps))
                 ? $"it is limited to {Real(stored.MaxSpeedQ16)} m/s, and {name} reaches {scenario.Profile.TopSpeedMps:0.###} m/s"
             : null;

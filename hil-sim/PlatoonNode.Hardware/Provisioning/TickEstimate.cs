@@ -60,8 +60,12 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
     }
 
     /// <summary>The line sensor, the steering and the map. The aim seldom changes in the one tick in which the motor takes two duties.</summary>
-    /// <remarks>A follower reckons its gap in a tick with no range sample, whose saved transfer pays for a part of that. One that staggers may do a background task there too.</remarks>
-    private static TickWork LapWork(int senders, bool staggers) => new() { [Work.Instruction] = 390 + (senders == 0 ? 0 : staggers ? 250 : 120), [Work.I2c] = 1, [Work.Pwm] = 1 };
+    /// <remarks>
+    /// A follower reckons its gap in a tick with no range sample, whose saved transfer pays for a part of that.
+    /// One that staggers may do a background task there too.
+    /// </remarks>
+    private static TickWork LapWork(int senders, bool staggers) =>
+        new() { [Work.Instruction] = 390 + (senders == 0 ? 0 : staggers ? 250 : 120), [Work.I2c] = 1, [Work.Pwm] = 1 };
 
     /// <summary>What a built-in law adds to the paper's, with the sharing of commands.</summary>
     private static int BuiltInLawInstructions(NodeConfig config, int senders, int beacons, int packets)
@@ -79,7 +83,8 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
         sends += keepAwake + (board.LogsMotor ? 1 : 0);
         return new TickWork
         {
-            [Work.Instruction] = 1950 + (staggers ? 150 : 0) + (200 * beacons) + (100 * senders) + (170 * packets) + (50 * reads) + (35 * sends) + (board.LogsMotor ? 150 : 0),
+            [Work.Instruction] = 1950 + (staggers ? 150 : 0) + (200 * beacons) + (100 * senders) + (170 * packets)
+                + (50 * reads) + (35 * sends) + (board.LogsMotor ? 150 : 0),
             [Work.Link] = 1 + keepAwake,
             [Work.Available] = looks,
             [Work.Receive] = reads,

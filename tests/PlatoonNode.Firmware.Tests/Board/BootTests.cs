@@ -1,3 +1,4 @@
+using PlatoonNode.Board.Service;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Configuration;
@@ -77,7 +78,7 @@ public sealed class BootTests
     public void A_shorter_file_that_was_deployed_over_a_longer_one_is_the_one_that_runs()
     {
         var board = new FakeBoard(new FakeWifi(), new Provisioned(8, "TPLF", logsMotor: true).File(7));
-        board.WriteFile(Firmware.ConfigPath, GoodFile);
+        board.WriteFile(SettingsStore.CablePath, GoodFile);
         Assert.IsGreaterThan(GoodFile.Length, board.Config!.Length);
 
         Run(board, steps: 1);

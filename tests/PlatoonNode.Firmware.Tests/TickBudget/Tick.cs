@@ -31,5 +31,6 @@ internal sealed record Tick(int Seed, int Car, int Number, int RangeMm, Mode Mod
     private string Range => RangeMm switch { Readings.NoRange => "not sampled", Readings.RangeClear => "clear", _ => $"{RangeMm} mm" };
 
     public override string ToString() =>
-        $"{Instructions:N0} in seed {Seed}, car {Car}, tick {Number}: {Mode} ({Cause}), guard {(Guarded ? "cutting" : "idle")}, range {Range}; {string.Join(", ", Calls)}";
+        $"{Instructions:N0} in seed {Seed}, car {Car}, tick {Number}: {Mode} ({Cause}), "
+        + $"guard {(Guarded ? "cutting" : "idle")}, range {Range}; {string.Join(", ", Calls)}";
 }

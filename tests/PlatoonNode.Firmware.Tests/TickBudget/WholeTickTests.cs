@@ -11,7 +11,10 @@ public sealed class WholeTickTests
     private static readonly Lazy<Func<string, int, string, double>> Measure = new(Prepare);
 
     /// <summary>The limits are for the followers, on <see cref="MeteredFloor.Image"/>. The budget is 17 ms, and 10 on the S3.</summary>
-    /// <remarks>The rows with a higher limit send a beacon in every tick or run a costlier law, and miss that budget. They only keep their cost from growing unseen.</remarks>
+    /// <remarks>
+    /// The rows with a higher limit send a beacon in every tick or run a costlier law, and miss that budget.
+    /// They only keep their cost from growing unseen.
+    /// </remarks>
     [TestMethod]
     [DataRow("TPLF", 20, "", 17.0)]
     [DataRow("TPLF", 20, "bunched", 17.0)]

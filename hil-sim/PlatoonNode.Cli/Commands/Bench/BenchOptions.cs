@@ -101,7 +101,8 @@ internal sealed class BenchOptions
 
             Require(car >= 0 && car < cars, $"{flag}: the scenario has cars 0 to {cars - 1}.");
             Require(!ports.ContainsKey(car), $"{flag}: car {car} has a port already.");
-            Require(port == BenchSettings.Virtual || !ports.Values.Select(Device).Contains(Device(port)), $"{flag}: another car has that port. Each needs its own.");
+            bool isFree = port == BenchSettings.Virtual || !ports.Values.Select(Device).Contains(Device(port));
+            Require(isFree, $"{flag}: another car has that port. Each needs its own.");
             ports[car] = port;
         }
 
@@ -111,13 +112,17 @@ internal sealed class BenchOptions
         }
 
         Require(ports.Count > 0, "bench needs a node: --node 2=/dev/ttyUSB0 for a board, or --virtual for none.");
-        Require(ports.Count <= MostPorts, $"a bench takes {MostPorts} nodes, not {ports.Count:N0}. Name some with --node ID=virtual, and the rest are simulated.");
+        Require(
+            ports.Count <= MostPorts,
+            $"a bench takes {MostPorts} nodes, not {ports.Count:N0}. Name some with --node ID=virtual, and the rest are simulated.");
         return ports;
     }
 
     /// <summary>The same for every name of one port.</summary>
     private static string Device(string port) =>
-        TcpWire.AddressOf(port)?.ToString() ?? (File.Exists(port) ? File.ResolveLinkTarget(Path.GetFullPath(port), returnFinalTarget: true)?.FullName : null) ?? port;
+        TcpWire.AddressOf(port)?.ToString()
+        ?? (File.Exists(port) ? File.ResolveLinkTarget(Path.GetFullPath(port), returnFinalTarget: true)?.FullName : null)
+        ?? port;
 
     /// <summary>Lockstep only slows down on a slow line. Real time cannot, so a usual tick's request and reply must fit in the tick.</summary>
     private static void CheckBaudRate(Scenario scenario, NodeConfig config, string port, int baudRate)
@@ -128,7 +133,8 @@ internal sealed class BenchOptions
         if (TicksAt(baudRate) >= 1)
         {
             string remedy = s_usualBaudRates.FirstOrDefault(rate => TicksAt(rate) <= 0.5) is > 0 and int enough ? $"--baud {enough}" : "a longer tick";
-            throw new InputException($"{UserText.Printable(port)} (car {config.Id}): {baudRate} baud is too low for a tick of {scenario.TickS * 1000:0.###} ms. "
+            throw new InputException($"{UserText.Printable(port)} (car {config.Id}): "
+                + $"{baudRate} baud is too low for a tick of {scenario.TickS * 1000:0.###} ms. "
                 + $"One tick's frames take {TicksAt(baudRate) * scenario.TickS * 1000:0.#} ms. Use {remedy}, or lockstep.");
         }
     }

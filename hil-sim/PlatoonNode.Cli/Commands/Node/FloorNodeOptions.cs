@@ -57,7 +57,8 @@ internal sealed class FloorNodeOptions
         ProvisionedCars cars = ProvisionedCars.Read(parsed.GetValue(_cars) ?? ProvisionedCars.UsualFolder, scenario).OnLoopback();
         using var network = new DesktopNetwork(cars.Plan.AddressOf(id));
         var car = new FloorCar(scenario, id, BoardSettings.Of(cars.Configs[id]), network, cars.Plan, SinceComputerBootedUs);
-        using var node = new FloorNode(cars.Configs[id], cars.Plan, () => new DesktopNetwork(cars.Plan.AddressOf(id)), new DesktopClock(), car, log?.Tap(), law?.Code);
+        using var node = new FloorNode(
+            cars.Configs[id], cars.Plan, () => new DesktopNetwork(cars.Plan.AddressOf(id)), new DesktopClock(), car, log?.Tap(), law?.Code);
         parsed.InvocationConfiguration.Output.WriteLine($"Car {id} is on the virtual floor, at {cars.Plan.AddressOf(id)}:{cars.Plan.CommandPort(id)}.");
         while (!cancel.IsCancellationRequested)
         {

@@ -29,7 +29,8 @@ internal static class Instructions
         output.WriteLine($"# {FloorNeeded.Of(scenario)?.Sentence}");
         if (scenario.Track is { } track)
         {
-            output.WriteLine($"# A lap is {track.LengthM:0.##} m long, with crossbars at {UserText.List(track.CrossbarsM.Select(atM => $"{atM:0.##}"), "and")} m from the start line.");
+            string crossbars = UserText.List(track.CrossbarsM.Select(atM => $"{atM:0.##}"), "and");
+            output.WriteLine($"# A lap is {track.LengthM:0.##} m long, with crossbars at {crossbars} m from the start line.");
             output.WriteLine("# Each car needs a line sensor and a servo under its range sensor. `platoon bringup` finds its servos' centres and travels.");
         }
 

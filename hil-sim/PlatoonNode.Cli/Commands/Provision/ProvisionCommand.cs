@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Printing;
@@ -7,7 +6,6 @@ using PlatoonNode.Core.Configuration;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.OwnLaws;
 using PlatoonNode.Sim.Checks;
 
@@ -41,12 +39,7 @@ internal static class ProvisionCommand
     {
         // Cars always authenticate, whether or not the scenario simulates that.
         var secrets = Secrets.For(settings);
-        NodeConfig[] configs = NodeConfigs.For(scenario, secrets.Key);
-        foreach (NodeConfig config in configs)
-        {
-            config.BoardSettings = settings.ForCar(config.Id, AddressPlan.ListenersOf(config.Id, configs)).Encode();
-        }
-
+        NodeConfig[] configs = ProvisionedCars.Of(scenario, secrets.Key, settings.Plan, settings.ForCar).Configs;
         DeploymentFiles.Write(settings, secrets, configs, law?.ImageText);
         OwnLawText.Introduce(output, law, scenario, margin: "# ");
         Instructions.Print(output, scenario, settings, secrets);
@@ -57,7 +50,8 @@ internal static class ProvisionCommand
     /// <summary>Not a refusal, since an ESC may have a drag brake.</summary>
     private static void WarnOfMotors(Scenario scenario, ProvisionSettings settings, TextWriter output)
     {
-        foreach (var cars in scenario.Cars.Where(car => car.ScaleCar!.Freewheels != (settings.Motors[car.Id] == MotorDriver.Esc)).GroupBy(car => car.ScaleCar!.Freewheels))
+        var mismatched = scenario.Cars.Where(car => car.ScaleCar!.Freewheels != (settings.Motors[car.Id] == MotorDriver.Esc));
+        foreach (var cars in mismatched.GroupBy(car => car.ScaleCar!.Freewheels))
         {
             string who = $"car{(cars.Count() > 1 ? "s" : "")} {UserText.List(cars.Select(car => $"{car.Id}"), "and")}";
             output.WriteLine();

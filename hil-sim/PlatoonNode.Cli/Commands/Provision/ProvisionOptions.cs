@@ -113,7 +113,8 @@ internal sealed class ProvisionOptions(Command command)
         int station = Address(parsed, _station);
         int leader = Address(parsed, _leader);
         int lastPort = ushort.MaxValue - new AddressPlan(cars, station, leader, 0, false).LastPort;
-        var plan = new AddressPlan(cars, station, leader, PerCarOption.Between(1024, lastPort)(_port.Name, parsed.GetRequiredValue(_port)), scenario.Network.Broadcast);
+        int firstPort = PerCarOption.Between(1024, lastPort)(_port.Name, parsed.GetRequiredValue(_port));
+        var plan = new AddressPlan(cars, station, leader, firstPort, scenario.Network.Broadcast);
         string problem =
             station >> 8 != leader >> 8 ? $"the station, {plan.StationAddress}, is on another network. The first three numbers must be the same."
             : (leader & 0xFF) == DeploymentFiles.AccessPointHost ? "that address is the access point's. Start higher."

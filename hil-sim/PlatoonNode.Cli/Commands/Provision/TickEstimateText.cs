@@ -24,7 +24,8 @@ internal static class TickEstimateText
         {
             string remedy = TickEstimate.FittingTickUs(platoon, image, lawInstructions) is { } fittingUs
                 ? $"A tick of {fittingUs / 1000} ms fits: set tick_s = {fittingUs / 1e6}, and run `platoon check`."
-                : $"No tick that a board keeps is long enough: use {(law is null ? "" : "a shorter law, ")}an S3, fewer neighbours, or broadcast = true under [network].";
+                : $"No tick that a board keeps is long enough: use {(law is null ? "" : "a shorter law, ")}an S3, "
+                    + "fewer neighbours, or broadcast = true under [network].";
             output.WriteLine($"# Warning: the estimate is above {TickEstimate.ComfortableShare * 100:0} % of the tick for "
                 + $"{(crowded.Length == 1 ? "car" : "cars")} {string.Join(", ", crowded)}. {remedy}");
         }

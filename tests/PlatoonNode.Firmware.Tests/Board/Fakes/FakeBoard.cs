@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Service;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
@@ -41,13 +42,13 @@ internal sealed class FakeBoard : IBoard
 
     public byte[]? Config
     {
-        get => Flash.Files.GetValueOrDefault(Firmware.ConfigPath);
+        get => Flash.Files.GetValueOrDefault(SettingsStore.CablePath);
         set
         {
-            Flash.Files.Remove(Firmware.ConfigPath);
+            Flash.Files.Remove(SettingsStore.CablePath);
             if (value is not null)
             {
-                Flash.Files[Firmware.ConfigPath] = value;
+                Flash.Files[SettingsStore.CablePath] = value;
             }
         }
     }

@@ -1,8 +1,8 @@
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Nodes;
 
@@ -34,11 +34,7 @@ internal sealed class Provisioned
             "cars.toml",
             overrides ?? []);
         Plan = new AddressPlan(cars, Subnet | 2, Subnet | 10, AddressPlan.DefaultPort, broadcast);
-        Configs = NodeConfigs.For(Scenario, Key);
-        foreach (NodeConfig config in Configs)
-        {
-            config.BoardSettings = new BoardSettings(Plan, AddressPlan.ListenersOf(config.Id, Configs)) { Motor = motor, LogsMotor = logsMotor }.Encode();
-        }
+        Configs = ProvisionedCars.Of(Scenario, Key, Plan, _ => new BoardSettings { Motor = motor, LogsMotor = logsMotor }).Configs;
     }
 
     public byte[] Key { get; } = [.. Enumerable.Range(1, NodeConfig.KeySize).Select(i => (byte)i)];

@@ -89,7 +89,7 @@ namespace PlatoonNode.Board.Tests.Portable
                 KvQ16 = 3 * Q16.One,
                 Feedforward = true,
                 MaxAccelQ16 = Q16.One,
-                BoardSettings = new BoardSettings(_plan, car == 0 ? 1 << 1 : 0).Encode(),
+                BoardSettings = new BoardSettings { Plan = _plan, Listeners = car == 0 ? 1 << 1 : 0 }.Encode(),
             },
             new ToyHash());
 

@@ -1,6 +1,7 @@
 using System;
 using System.Collections;
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Service;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Configuration;
@@ -109,7 +110,7 @@ namespace PlatoonNode.Board.Tests.Portable
 
         public IUdpNetwork OpenNetwork(string address) => Wifi = new TrackWifi(_air, address, Time);
 
-        public bool FileExists(string path) => path == Firmware.ConfigPath && _file != null;
+        public bool FileExists(string path) => path == SettingsStore.CablePath && _file != null;
 
         public byte[] ReadFile(string path) => FileExists(path) ? _file : throw SetupException.Missing(path);
 

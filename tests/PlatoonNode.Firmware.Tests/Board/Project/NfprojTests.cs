@@ -18,7 +18,11 @@ public sealed class NfprojTests
     public void It_compiles_every_firmware_source_and_nothing_else()
     {
         // The .Nano project only compiles these same sources for the tests.
-        string[] onDisk = [.. Sources("firmware").Where(file => !file.Contains(".Nano/") && !file.EndsWith(".Esp32/OwnLaw.cs", StringComparison.Ordinal)).Concat(Sources("boards"))];
+        string[] onDisk =
+        [
+            .. Sources("firmware").Where(file => !file.Contains(".Nano/") && !file.EndsWith(".Esp32/OwnLaw.cs", StringComparison.Ordinal)),
+            .. Sources("boards"),
+        ];
         List<string> compiled = [];
         foreach (XElement item in Named("Compile").Where(item => item.Attribute("Include")!.Value != "OwnLaw*.cs"))
         {

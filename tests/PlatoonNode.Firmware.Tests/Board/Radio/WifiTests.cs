@@ -117,5 +117,6 @@ public sealed class WifiTests
 
     private UdpRadio Open() => new(_wifi.Board(Address, _clock), Platoon.Plan, Platoon.Configs[1], AddressPlan.ListenersOf(1, Platoon.Configs));
 
-    private void Send(int port, params byte[][] datagrams) => Array.ForEach(datagrams, datagram => _wifi.Send(Platoon.Plan.StationAddress, Address, port, datagram));
+    private void Send(int port, params byte[][] datagrams) =>
+        Array.ForEach(datagrams, datagram => _wifi.Send(Platoon.Plan.StationAddress, Address, port, datagram));
 }
