@@ -2,7 +2,6 @@ using System;
 using PlatoonNode.Board.Actuators;
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
-using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Core;
