@@ -37,7 +37,7 @@ internal static class DriveCommand
     private static int Execute(ParseResult parsed, DriveOptions options, CancellationToken cancel)
     {
         DriveSettings settings = options.Read(parsed);
-        Scenario scenario = settings.File.Build(settings.Overrides);
+        Scenario scenario = settings.File.BuildForRecord(settings.Overrides);
         BoardFitness.Enforce(scenario);
         StabilityGate.Enforce(scenario);
 
