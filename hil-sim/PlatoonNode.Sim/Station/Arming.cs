@@ -5,33 +5,37 @@ namespace PlatoonNode.Sim.Station;
 /// <summary>One attempt to arm the platoon. No car is told until all are ready, and then each is told until its beacons show it done.</summary>
 internal sealed class Arming(CarWatch cars, double notBeforeS, double deadlineS)
 {
-    // By car, once all were ready: the cause that the order is to clear, until the car has left that cause.
-    private Cause?[]? _toClear;
+    // By car, once all were ready: the cause that the order is to clear, or None once the car has left that cause.
+    private Cause[]? _toClear;
 
     public bool AllReady { get; private set; }
 
     /// <summary>Some cars may be armed by now.</summary>
     public bool HasBegun => _toClear is not null;
 
-    public bool IsDone => _toClear is not null && Array.TrueForAll(_toClear, cause => cause is null);
+    public bool IsDone => HasBegun && !cars.Ids.Any(Awaits);
 
     public bool IsOverdue(double nowS) => nowS > deadlineS;
 
     /// <summary>The order clears the latch that the car had when it was given, and none that has come since.</summary>
     public bool Awaits(int car) =>
-        _toClear?[car] is { } cause && (cars.Newest(car) is not { } beacon || beacon.Cause == cause || beacon.Mode >= Mode.Disarmed);
+        _toClear?[car] is { } cause and not Cause.None && (cars.Newest(car) is not { } beacon || beacon.Cause == cause || beacon.Mode >= Mode.Disarmed);
 
     public void Step(double nowS)
     {
         AllReady = nowS >= notBeforeS && cars.Ids.All(cars.IsReady);
-        if (AllReady)
+        if (AllReady && _toClear is null)
         {
-            _toClear ??= [.. cars.Ids.Select(car => cars.Drives(car) ? null : cars.Newest(car)?.Cause)];
+            _toClear = new Cause[cars.Count];
+            foreach (int car in cars.Ids)
+            {
+                _toClear[car] = cars.Newest(car) is { Drives: false } beacon ? beacon.Cause : Cause.None;
+            }
         }
 
         for (int car = 0; car < _toClear?.Length; car++)
         {
-            _toClear[car] = Awaits(car) ? _toClear[car] : null;
+            _toClear[car] = Awaits(car) ? _toClear[car] : Cause.None;
         }
     }
 

@@ -9,6 +9,8 @@ internal sealed class CarWatch(int count, IStationLink link, ManoeuvreCoordinato
 {
     private const double RestMps = 0.05;
 
+    public int Count => count;
+
     public IEnumerable<int> Ids => Enumerable.Range(0, count);
 
     public bool AnyEmergencyStop => !link.AllDrive && Ids.Any(car => ModeOf(car) == Mode.EmergencyStop);

@@ -13,7 +13,7 @@ internal sealed class LeaderSpeed(Scenario scenario)
 
     // In the paper's models the leader's speed is an input, which no order changes. Its node is told what it does.
     private readonly bool _isPrescribed = scenario.Model != VehicleModel.ScaleCar;
-    private SpeedProfile _ramps = new([(0, 0)]);
+    private SpeedProfile? _ramps;
     private double _setMps;
     private Playing? _play;
     private Ceiling? _ceiling;
@@ -26,7 +26,7 @@ internal sealed class LeaderSpeed(Scenario scenario)
     /// <summary>Whether it is to do anything but come to rest.</summary>
     public bool Goes(double nowS) => IsPlaying(nowS) || (!IsHeld && _setMps > 0);
 
-    public bool HasEnded(double nowS) => IsHeld ? _isPrescribed || _ceiling!.At(nowS) <= 0 : !Goes(nowS) && nowS >= _ramps.EndS;
+    public bool HasEnded(double nowS) => IsHeld ? _isPrescribed || _ceiling!.At(nowS) <= 0 : !Goes(nowS) && nowS >= (_ramps?.EndS ?? 0);
 
     public (double SpeedMps, double AccelMps2) At(double timeS)
     {
@@ -66,7 +66,7 @@ internal sealed class LeaderSpeed(Scenario scenario)
     }
 
     /// <summary>The profile on the station's own clock, with no ramp and no end, for cars that are at its speed already.</summary>
-    public void StartFlying() => Plan([(0, 0)], 0, new Playing(0, double.NegativeInfinity, double.PositiveInfinity));
+    public void StartFlying() => _play = new Playing(0, double.NegativeInfinity, double.PositiveInfinity);
 
     public void BringToRest(double nowS) => _ceiling = new Ceiling(nowS, At(nowS).SpeedMps, -SlowingMps2);
 
@@ -83,7 +83,9 @@ internal sealed class LeaderSpeed(Scenario scenario)
 
     private (double SpeedMps, double AccelMps2) Planned(double timeS)
     {
-        var (_, speedMps, accelMps2) = timeS >= _play?.FromS && timeS < _play.UntilS ? scenario.Profile.At(timeS - _play.OriginS) : _ramps.At(timeS);
+        var (_, speedMps, accelMps2) = timeS >= _play?.FromS && timeS < _play.UntilS
+            ? scenario.Profile.At(timeS - _play.OriginS)
+            : _ramps?.At(timeS) ?? default;
         return (speedMps, accelMps2);
     }
 
