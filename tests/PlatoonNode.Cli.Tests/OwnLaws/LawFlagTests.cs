@@ -12,7 +12,7 @@ public sealed class LawFlagTests
     [TestMethod]
     [DataRow(Workbench.Linear)]
     [DataRow(Workbench.ScaleCars)]
-    [DataRow(Workbench.ScaleCars, "event.1.kind=gap", "event.1.gap_m=1.1", "event.1.at_s=2", "duration_s=7")]
+    [DataRow(Workbench.ScaleCars, "event.1.kind=gap", "event.1.gap_m=1.1", "event.1.at_s=2", "duration_s=10")]
     [DataRow(Workbench.ScaleCars, "event.1.kind=split", "event.1.vehicle=1", "event.1.at_s=2", "event.2.kind=join", "event.2.at_s=5", "duration_s=11")]
     [DataRow(Workbench.Linear, "event.1.kind=leave", "event.1.vehicle=1", "event.1.at_s=2", "event.2.kind=join", "event.2.at_s=4", "duration_s=20")]
     public async Task The_starter_drives_as_the_built_in_law_does(string scenario, params string[] move)
