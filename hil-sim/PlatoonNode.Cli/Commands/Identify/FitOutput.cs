@@ -11,7 +11,8 @@ internal sealed class FitOutput(MotorFit fit, FitFindings findings)
     {
         output.WriteLine($"# {fit.Log.Source}: {findings.Rows}");
         output.WriteLine($"# {findings.Error}");
-        output.WriteLine($"# {findings.Failure ?? "Paste under [platoon], [leader] or a [[follower]] of a scale-car scenario. The margins are 95 % intervals."}");
+        output.WriteLine(
+            $"# {findings.Failure ?? "Paste under [platoon], [leader] or a [[follower]] of a scale-car scenario. The margins are 95 % intervals."}");
         foreach (KeyFinding key in findings.Keys.OrderBy(key => key.Value is null))
         {
             string margin = key.Margin is { } half ? $"+/- {FitFindings.Figure(Math.Max(half, 1e-4), 2)}" : "";

@@ -24,7 +24,8 @@ internal static class ReplayCommand
         var path = new Argument<string>("LOG") { Description = "A file that --log wrote, whole or cut off." };
         var command = new Command("replay", Description) { path };
         var law = new LawOption(command);
-        command.SetAction((parsed, cancel) => Task.Run(() => Replay(parsed.GetRequiredValue(path), law.Read(parsed), parsed.InvocationConfiguration.Output, cancel), cancel));
+        command.SetAction((parsed, cancel) => Task.Run(
+            () => Replay(parsed.GetRequiredValue(path), law.Read(parsed), parsed.InvocationConfiguration.Output, cancel), cancel));
         return command;
     }
 
@@ -49,7 +50,8 @@ internal static class ReplayCommand
 
             if (record is BootRecord { Config: var config } && (!OwnLawHost.Serves(law, config) || (law is not null && id > 0 && config.LawFingerprint == 0)))
             {
-                throw new InputException($"{log.Name}: car {id} ran {OwnLawSpec.Describe(config.LawFingerprint)}{(law is null ? "" : $", and not {law.Spec}")}. "
+                throw new InputException($"{log.Name}: car {id} ran {OwnLawSpec.Describe(config.LawFingerprint)}"
+                    + $"{(law is null ? "" : $", and not {law.Spec}")}. "
                     + (config.LawFingerprint == 0 ? "Leave out --law." : "A log holds no code: give --law with the file as it was then."));
             }
 
@@ -60,7 +62,8 @@ internal static class ReplayCommand
                 output.WriteLine($"FAILED. {difference}{(timeS is null ? "" : $" That is the step after {timeS:0.###} s of the run.")}");
                 if (log.Firmware.Release < FirmwareVersion.Own.Release)
                 {
-                    output.WriteLine($"Older firmware wrote this log, and drove differently. `platoon report` still draws all of it, and platoon {log.Firmware.Release} replays it.");
+                    output.WriteLine($"Older firmware wrote this log, and drove differently. "
+                        + $"`platoon report` still draws all of it, and platoon {log.Firmware.Release} replays it.");
                 }
 
                 return ExitStatus.BadVerdict;

@@ -99,6 +99,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
         // The rear axle cuts inside a curve, so the body lies along the chord whose middle that axle is.
         CarSpec spec = scenario.Cars[id];
         Point chord = line.At - track.At(car.PositionM - (2 * spec.ScaleCar!.Steering.NoseM(spec.LengthM))).At;
-        (car.XM, car.YM, car.HeadingRad, car.LineErrorM) = ((float)bumper.X, (float)bumper.Y, (float)Math.Atan2(chord.Y, chord.X), (float)(lineErrorM ?? double.NaN));
+        (car.XM, car.YM, car.HeadingRad, car.LineErrorM) =
+            ((float)bumper.X, (float)bumper.Y, (float)Math.Atan2(chord.Y, chord.X), (float)(lineErrorM ?? double.NaN));
     }
 }

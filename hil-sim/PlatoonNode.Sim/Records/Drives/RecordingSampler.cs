@@ -23,7 +23,8 @@ internal sealed class RecordingSampler(Scenario scenario, IReadOnlyList<IRunObse
     public string? Problem(DriveLine line) =>
         line.TimeS < _lineS || line.TimeS > DriveRecording.LongestS ? $"time_s must not fall, nor pass {DriveRecording.LongestS} s."
         : (uint)(line.Beacon?.Car ?? 0) >= scenario.Cars.Count || (uint)(line.Motor?.Car ?? 0) >= scenario.Cars.Count ? "this car does not exist."
-        : line.Places is { } places && (places.FromM.Count != scenario.Cars.Count || places.ToM.Count != scenario.Cars.Count) ? "these places are not one for each car."
+        : line.Places is { } places && (places.FromM.Count != scenario.Cars.Count || places.ToM.Count != scenario.Cars.Count)
+            ? "these places are not one for each car."
         : null;
 
     public void Take(DriveLine line)

@@ -96,7 +96,8 @@ internal sealed class LogReader : IDisposable
         int format = header[LogFormat.VersionAt];
         if (isLog && format is < 1 or > LogFormat.Version)
         {
-            throw new InputException($"{Name}: the log has format {format}, and this platoon reads formats up to {LogFormat.Version}. Use the platoon that wrote it.");
+            throw new InputException(
+                $"{Name}: the log has format {format}, and this platoon reads formats up to {LogFormat.Version}. Use the platoon that wrote it.");
         }
 
         if (!isLog || (format > 1 && !Fill(header[LogFormat.LayoutAt..])))

@@ -127,7 +127,8 @@ internal sealed class NodeView
         }
 
         double errorM = role != Role.Member ? 0 : gapM - wantedM - (FromQ16(_config.HeadwayQ16) * _own.SpeedMps);
-        return new SampleRecord(_timeS, [other with { PositionM = _own.PositionM + gapM }, _own with { GapM = gapM, GapErrorM = errorM, PositionErrorM = -errorM }]);
+        return new SampleRecord(
+            _timeS, [other with { PositionM = _own.PositionM + gapM }, _own with { GapM = gapM, GapErrorM = errorM, PositionErrorM = -errorM }]);
     }
 
     private bool IsOthersBeacon(byte[] packet) =>

@@ -3,7 +3,10 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Sim.Records.Logs;
 
-/// <summary>The sizes of the readings and the state in a log's ticks and on the link. Both only grow at their ends, so an older tick lacks only the newest fields.</summary>
+/// <summary>
+/// The sizes of the readings and the state in a log's ticks and on the link. Both only grow at their ends, so an older tick lacks only the
+/// newest fields.
+/// </summary>
 internal sealed record TickLayout(int ReadingsSize, int StateSize)
 {
     public const int Size = 2 * sizeof(ushort);

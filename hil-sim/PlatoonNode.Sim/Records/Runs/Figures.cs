@@ -76,7 +76,8 @@ internal static class Figures
     }
 
     private static string? LatchedStops(RunSummary run) => run.LatchedStops.Count is > 0 and int count
-        ? $"Latched stops, which need a person to arm the car again: {count:N0}. {(count > LatchesNamed ? "The first are" : count > 1 ? "They are" : "It is")} "
+        ? $"Latched stops, which need a person to arm the car again: {count:N0}. "
+            + $"{(count > LatchesNamed ? "The first are" : count > 1 ? "They are" : "It is")} "
             + $"{UserText.List(run.LatchedStops.Take(LatchesNamed).Select(stop => stop.Describe()), "and")}."
         : null;
 

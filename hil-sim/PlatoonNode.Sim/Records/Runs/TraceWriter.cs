@@ -39,7 +39,8 @@ internal sealed class TraceWriter : IRunObserver
         _periodS = periodS;
         _onTrack = scenario.Track is not null;
         _nodes = scenario.Model == VehicleModel.ScaleCar ? [.. scenario.Cars.Select(_ => NodeSample.Unknown)] : null;
-        _length = Encoding.ASCII.GetBytes($"{FirstColumns},cause,gap_error_m,guarded{(_nodes is null ? "" : NodeColumns)}{(_onTrack ? TrackColumns : "")}\n", _buffer);
+        _length = Encoding.ASCII.GetBytes(
+            $"{FirstColumns},cause,gap_error_m,guarded{(_nodes is null ? "" : NodeColumns)}{(_onTrack ? TrackColumns : "")}\n", _buffer);
     }
 
     public static OutputKind Kind { get; } = new("a run's trace", FirstColumns);

@@ -5,7 +5,10 @@ using PlatoonNode.Sim.Manoeuvres;
 
 namespace PlatoonNode.Sim.Records.Stored;
 
-/// <summary>The words of summaries, traces, logs and recordings. Users have stored them, so a list only grows at its end.</summary>
+/// <summary>
+/// The words of summaries, traces, logs and recordings. Users have stored them, so a list only grows at its end.
+/// Those that a plain run does not need are made at their first use.
+/// </summary>
 internal static class Spellings
 {
     public static Spelling<Mode> Modes { get; } = new(

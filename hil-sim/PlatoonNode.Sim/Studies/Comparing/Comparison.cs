@@ -17,7 +17,9 @@ internal sealed class Comparison
     /// <summary>A page has this many colours.</summary>
     public const int MostRuns = 10;
 
-    /// <summary>For aligning, a leader has moved once its speed differs from its first by this much. A car's own estimate at rest stays well under it.</summary>
+    /// <summary>
+    /// For aligning, a leader has moved once its speed differs from its first by this much. A car's own estimate at rest stays well under it.
+    /// </summary>
     public const double MovedMps = 0.2;
 
     /// <param name="drawn">Chooses the cars to keep of a platoon of so many.</param>
@@ -32,7 +34,8 @@ internal sealed class Comparison
         StoredRun[] summaries = [.. folders.Select(StoredRun.Read)];
         Cars = [.. drawn(summaries.Min(run => run.Cars)).Union(drawn(summaries.Max(run => run.Cars))).Order()];
         ComparedRun[] runs = [.. NamesOf(folders).Zip(summaries, (name, run) =>
-            new ComparedRun(name, run, Path.Combine(run.Folder, TraceWriter.Name) is var path && File.Exists(path) ? StoredTrace.Read(path, Cars, cancel) : null))];
+            new ComparedRun(
+                name, run, Path.Combine(run.Folder, TraceWriter.Name) is var path && File.Exists(path) ? StoredTrace.Read(path, Cars, cancel) : null))];
         Runs = align ? [.. runs.Select(run => run with { ShiftS = MoveS(runs[0]) - MoveS(run) })] : runs;
         Keys = KeyDifferences.Among(summaries);
     }
@@ -56,7 +59,8 @@ internal sealed class Comparison
         run.Summary.Estimated ? $"{run.Name} holds the cars' own estimates, not true states." : null,
         run.Trace is null ? $"{run.Name} has no {TraceWriter.Name}, so it is not drawn." : null,
         run.Summary.HasAllKeys ? null : $"{run.Name} does not record its keys, so only its tick, seed, law, gains and number of cars are compared.",
-        run.ShiftS == 0 ? null : $"{run.Name} is drawn {Math.Abs(run.ShiftS):0.###} s {(run.ShiftS < 0 ? "earlier" : "later")}, to align it with {Runs[0].Name}.",
+        run.ShiftS == 0 ? null
+            : $"{run.Name} is drawn {Math.Abs(run.ShiftS):0.###} s {(run.ShiftS < 0 ? "earlier" : "later")}, to align it with {Runs[0].Name}.",
     }).OfType<string>();
 
     /// <summary>It is taken at the samples of whichever run has the longer step. Null where the two have no value at the same time.</summary>
@@ -69,7 +73,8 @@ internal sealed class Comparison
 
         static double StepS(CarTrace trace) => (trace.TimesS[^1] - trace.TimesS[0]) / Math.Max(1, trace.TimesS.Count - 1);
         var (coarse, fine, shiftS) = StepS(first) >= StepS(other) ? (first, other, -run.ShiftS) : (other, first, run.ShiftS);
-        double[] apart = [.. coarse.TimesS.Select((timeS, i) => Math.Abs(coarse.Values[quantity][i] - fine.At(quantity, timeS + shiftS))).Where(double.IsFinite)];
+        double[] apart =
+            [.. coarse.TimesS.Select((timeS, i) => Math.Abs(coarse.Values[quantity][i] - fine.At(quantity, timeS + shiftS))).Where(double.IsFinite)];
         return apart.Length == 0 ? null : new(Math.Sqrt(apart.Average(value => value * value)), apart.Max());
     }
 

@@ -18,12 +18,15 @@ internal sealed class StoredRun
         JsonElement[] followers = [.. summary.GetProperty("followers").EnumerateArray()];
         Cars = followers.Length + 1;
         Estimated = summary.GetProperty("states").GetString() == "estimated";
-        Reasons = [.. summary.GetProperty("criteria").EnumerateArray().Where(one => !one.GetProperty("passed").GetBoolean()).Select(one => Text(one.GetProperty("detail")))];
+        Reasons = [.. summary.GetProperty("criteria").EnumerateArray().Where(one => !one.GetProperty("passed").GetBoolean())
+            .Select(one => Text(one.GetProperty("detail")))];
         HasAllKeys = summary.TryGetProperty("keys", out JsonElement keys) && keys.ValueKind != JsonValueKind.Null;
         Keys = HasAllKeys ? keys.EnumerateObject().DistinctBy(key => key.Name).ToDictionary(key => key.Name, key => Text(key.Value)) : KeysShownBy(summary);
         Keys["follower.count"] = $"{followers.Length}";
-        Keys["--law"] = summary.TryGetProperty("own_law", out JsonElement law) ? $"{Text(law.GetProperty("file"))} ({Text(law.GetProperty("fingerprint"))})" : "none";
-        KeyValues.AddFollowers(Keys, "gains", [.. followers.Select(car => $"[{string.Join(", ", car.GetProperty("gains").EnumerateArray().Select(gain => $"{gain.GetDouble():G5}"))}]")]);
+        Keys["--law"] = summary.TryGetProperty("own_law", out JsonElement law)
+            ? $"{Text(law.GetProperty("file"))} ({Text(law.GetProperty("fingerprint"))})" : "none";
+        KeyValues.AddFollowers(Keys, "gains",
+            [.. followers.Select(car => $"[{string.Join(", ", car.GetProperty("gains").EnumerateArray().Select(gain => $"{gain.GetDouble():G5}"))}]")]);
 
         double? Worst(string field) => followers.Max(car => Number(car, field));
         Figures =
@@ -68,7 +71,8 @@ internal sealed class StoredRun
         string path = Path.Combine(folder, SummaryFile.Name);
         if (!Directory.Exists(folder) || !File.Exists(path))
         {
-            string cause = Directory.Exists(folder) ? $"this folder has no {SummaryFile.Name}" : File.Exists(folder) ? "this is a file" : "there is no such folder";
+            string cause = Directory.Exists(folder) ? $"this folder has no {SummaryFile.Name}"
+                : File.Exists(folder) ? "this is a file" : "there is no such folder";
             throw new InputException($"{UserText.Printable(folder)}: {cause}. Name a folder that run, bench, drive or report wrote.");
         }
 
@@ -78,11 +82,13 @@ internal sealed class StoredRun
             int format = summary.RootElement.GetProperty("format").GetInt32();
             return format == SummaryFile.Format
                 ? new StoredRun(folder, summary.RootElement)
-                : throw new InputException($"{UserText.Printable(path)}: it has format {format}, and this platoon reads format {SummaryFile.Format}. Update platoon.");
+                : throw new InputException(
+                    $"{UserText.Printable(path)}: it has format {format}, and this platoon reads format {SummaryFile.Format}. Update platoon.");
         }
         catch (JsonException failure)
         {
-            throw new InputException($"{UserText.Printable(path)}:{failure.LineNumber + 1}: this is not valid JSON. The file may have been cut off or edited.");
+            throw new InputException(
+                $"{UserText.Printable(path)}:{failure.LineNumber + 1}: this is not valid JSON. The file may have been cut off or edited.");
         }
         catch (Exception failure) when (failure is KeyNotFoundException or InvalidOperationException or FormatException)
         {
@@ -91,7 +97,8 @@ internal sealed class StoredRun
     }
 
     private static Dictionary<string, string> KeysShownBy(JsonElement summary) =>
-        ((string[])["tick_s", "seed"]).Where(name => summary.TryGetProperty(name, out _)).ToDictionary(name => name, name => summary.GetProperty(name).GetRawText());
+        ((string[])["tick_s", "seed"]).Where(name => summary.TryGetProperty(name, out _))
+            .ToDictionary(name => name, name => summary.GetProperty(name).GetRawText());
 
     private static string Text(JsonElement value) => UserText.Printable(value.GetString() ?? "");
 

@@ -78,8 +78,9 @@ internal sealed class StoredTrace
         double Cell(int column)
         {
             ReadOnlySpan<char> text = column < 0 ? [] : csv.GetFieldSpan(column).Trim();
+            ReadOnlySpan<char> digits = text.Contains(',') ? text.ToString().Replace(',', '.') : text;
             return text.IsEmpty ? double.NaN
-                : double.TryParse(text.Contains(',') ? text.ToString().Replace(',', '.') : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+                : double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
                 : throw new InvalidDataException($"{header[column]} must be a number, not {UserText.Quote(text.ToString())}.");
         }
 
@@ -107,7 +108,8 @@ internal sealed class StoredTrace
 
         if (++_rows > MostRows)
         {
-            throw new InvalidDataException($"the cars that are drawn have more rows than the limit of {MostRows:N0}. Write a thinner trace with --trace-period.");
+            throw new InvalidDataException(
+                $"the cars that are drawn have more rows than the limit of {MostRows:N0}. Write a thinner trace with --trace-period.");
         }
 
         car.TimesS.Add(timeS);

@@ -32,7 +32,8 @@ internal sealed class FitFindings
     public bool Ok => Keys.Any(key => key.Margin is not null);
 
     public string Rows => string.Join(' ', [
-        $"{_fit.Log.TimesS.Length:N0} rows over {_fit.Log.DurationS:0.##} s, at up to {_fit.LoggedMps.Max():0.##} m/s; {_fit.Log.Origin}.", .. _fit.Log.Notes]);
+        $"{_fit.Log.TimesS.Length:N0} rows over {_fit.Log.DurationS:0.##} s, at up to {_fit.LoggedMps.Max():0.##} m/s; {_fit.Log.Origin}.",
+        .. _fit.Log.Notes]);
 
     public string Error => $"Speed error: {_fit.RmsErrorMps:F3} m/s RMS, {_fit.PeakErrorMps:F3} m/s at worst. Fit: {_fit.Score * 100:F1} %.";
 
@@ -46,7 +47,8 @@ internal sealed class FitFindings
 
     /// <summary>To so many significant digits, with no exponent.</summary>
     public static string Figure(double value, int digits) =>
-        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("0.0###", CultureInfo.InvariantCulture);
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString("0.0###", CultureInfo.InvariantCulture);
 
     private KeyFinding Find(string key, Parameter parameter)
     {
@@ -84,7 +86,8 @@ internal sealed class FitFindings
             Parameter.DeadBand when HasOneDuty => $"the only driving duty is {duty:0.##}. Log a step to another, or give --dead-band.",
             Parameter.DeadBand => "no steady speed is near enough to it. Hold a duty at which the car only just moves.",
             Parameter.Lag => "no step is followed clearly enough. Log larger steps, and hold each until the speed settles.",
-            Parameter.DeadTime when _fit[parameter] < -_fit.Log.PeriodS / 2 => "the speed changes before the duty does. Check that the columns share one clock.",
+            Parameter.DeadTime when _fit[parameter] < -_fit.Log.PeriodS / 2 =>
+                "the speed changes before the duty does. Check that the columns share one clock.",
             Parameter.DeadTime when _fit.Log.PeriodS > 0.03 => $"rows {_fit.Log.PeriodS * 1000:F0} ms apart are too coarse for it. Log at 50 Hz or more.",
             Parameter.DeadTime => "the duty has too few sharp steps. Log more of them.",
             _ when _fit[parameter] < MotorFitter.NoLimitMps2 => LogReach.TooBrief,

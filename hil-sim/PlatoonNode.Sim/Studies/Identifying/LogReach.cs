@@ -27,7 +27,8 @@ internal sealed class LogReach(MotorFit fit)
     /// <summary>Why the log cannot show a value that the model found, and what run would. Null if it can.</summary>
     public string? Shortfall(Parameter parameter) => parameter switch
     {
-        Parameter.TopSpeed when !ShowsTopSpeed => $"{fit[parameter]:F1} m/s is extrapolated from duty {(_levels.Count > 0 ? HighestLevel : _highestDuty):0.##}, "
+        Parameter.TopSpeed when !ShowsTopSpeed =>
+            $"{fit[parameter]:F1} m/s is extrapolated from duty {(_levels.Count > 0 ? HighestLevel : _highestDuty):0.##}, "
             + "and a real motor often gains less towards full duty. Hold full duty until the speed settles.",
         Parameter.MaxAccel when _highestDuty < 0.5 =>
             $"the duty is never above {_highestDuty:0.##}, which is too gentle to show what the car can do. Step from rest to full duty.",
@@ -71,7 +72,8 @@ internal sealed class LogReach(MotorFit fit)
         double top = double.PositiveInfinity;
         double heldS = 0;
         double dutyTimesS = 0;
-        foreach (int row in Enumerable.Range(0, log.Duties.Length - 1).Where(row => log.Duties[row] > fit[Parameter.DeadBand]).OrderByDescending(row => log.Duties[row]))
+        foreach (int row in Enumerable.Range(0, log.Duties.Length - 1).Where(row => log.Duties[row] > fit[Parameter.DeadBand])
+            .OrderByDescending(row => log.Duties[row]))
         {
             if (log.Duties[row] < top - LevelWidth)
             {

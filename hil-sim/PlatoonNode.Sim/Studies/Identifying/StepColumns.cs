@@ -57,7 +57,8 @@ internal sealed partial record StepColumns(int Duty, int Motion, MotionKind Kind
     /// <summary>Counts come first where their size is known, since a logged speed has often been through a filter with a lag of its own.</summary>
     private static (MotionKind, int[]) Named(TextTable table, StepTableOptions options, int duty)
     {
-        int[] Fitting(Regex words) => [.. table.Where(name => !name.IsSpeed && !name.IsWheelRate && !name.IsTime && words.IsMatch(Words(name))).Except([duty])];
+        int[] Fitting(Regex words) =>
+            [.. table.Where(name => !name.IsSpeed && !name.IsWheelRate && !name.IsTime && words.IsMatch(Words(name))).Except([duty])];
         int[] distances = Fitting(DistanceWords());
         int[] counts = [.. Fitting(CountWords()).Except(distances.Where(column => StepTable.LengthUnit(table.Columns[column]) is not null))];
         distances = [.. distances.Except(counts)];

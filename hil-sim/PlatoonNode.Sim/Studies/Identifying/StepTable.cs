@@ -65,7 +65,8 @@ internal sealed partial class StepTable
             : null;
         if (idle is not null)
         {
-            throw _table.Refuse(0, $"{idle} has no effect, since column {_table.Describe(_columns.Motion)} is read as a {kind.ToString().ToLowerInvariant()}.");
+            throw _table.Refuse(
+                0, $"{idle} has no effect, since column {_table.Describe(_columns.Motion)} is read as a {kind.ToString().ToLowerInvariant()}.");
         }
     }
 

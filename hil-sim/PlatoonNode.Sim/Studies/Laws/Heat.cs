@@ -73,7 +73,9 @@ internal sealed class Heat : IRunObserver
         }
     }
 
-    /// <summary>The leader obeys these commands through its lag. A corner in its speed would ask the impossible of the laws that pass its command on.</summary>
+    /// <summary>
+    /// The leader obeys these commands through its lag. A corner in its speed would ask the impossible of the laws that pass its command on.
+    /// </summary>
     private static Scenario BehindLeader(Scenario scenario, double durationS, Func<double, double> commandMps2)
     {
         double tickS = scenario.TickS, share = 1 - Math.Exp(-tickS / scenario.LeaderTauS), accelMps2 = 0;

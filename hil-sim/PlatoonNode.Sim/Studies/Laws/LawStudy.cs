@@ -53,6 +53,7 @@ internal sealed class LawStudy
     {
         Defeat[] defeats = DefeatsOf(ours);
         return $"Of {Courses} cases against {ours.Rival!.Name}, it has the larger error in {defeats.Count(defeat => defeat.InError)}, "
-            + $"the larger commands in {defeats.Count(defeat => defeat.InCommand)}, and a contact that {ours.Rival.Name} avoids in {defeats.Count(defeat => defeat.InContact)}.";
+            + $"the larger commands in {defeats.Count(defeat => defeat.InCommand)}, "
+            + $"and a contact that {ours.Rival.Name} avoids in {defeats.Count(defeat => defeat.InContact)}.";
     }
 }

@@ -54,7 +54,8 @@ internal static class Claims
                 run => run.ErrorsM.Min(errorsM => Math.Abs(errorsM[^1])), (_, errorM) => errorM > 0.1, "F3", "m"),
             OnEach(runs, "Each follower's error is constant.", "Over the last 10 s each stays within 2 mm of the steady error that check predicts.",
                 run => 1000 * run.Check.Followers.Zip(run.ErrorsM, (follower, errorsM) =>
-                    errorsM.Skip(run.Tick(run.EndS - 10)).SkipLast(1).Max(errorM => Math.Abs(errorM - (follower.SteadyErrorM ?? double.PositiveInfinity)))).Max(),
+                    errorsM.Skip(run.Tick(run.EndS - 10)).SkipLast(1)
+                        .Max(errorM => Math.Abs(errorM - (follower.SteadyErrorM ?? double.PositiveInfinity)))).Max(),
                 (_, offMm) => offMm < 2, "F2", "mm"),
         ],
         ByTopology(runs));
@@ -81,7 +82,8 @@ internal static class Claims
                 new("The settling times are those of Table II.",
                     $"Each is within {SettlingCell.ToleranceS} s, or differs only by a swing that grazes the band.",
                     cells.All(cell => cell.Matches || cell.IsKnifeEdge),
-                    $"{cells.Count(cell => cell.Matches)} of {cells.Length} within {SettlingCell.ToleranceS} s, {cells.Count(cell => cell.IsKnifeEdge)} on a knife edge"),
+                    $"{cells.Count(cell => cell.Matches)} of {cells.Length} within {SettlingCell.ToleranceS} s, "
+                        + $"{cells.Count(cell => cell.IsKnifeEdge)} on a knife edge"),
                 Trend("A larger epsilon converges faster.", "The settling time falls at each step of epsilon.", run => run.Summary.SettlingTimeS, -1, "s"),
                 Trend("A larger epsilon asks more of the actuators.", "The peak command rises at each step of epsilon.",
                     run => run.Summary.Followers.Max(car => car.PeakCommandMps2), 1, "m/s²"),
@@ -119,7 +121,8 @@ internal static class Claims
     }
 
     private static Claim OnEach(
-        Experiment[] runs, string statement, string test, Func<Experiment, double> measure, Func<Experiment, double, bool> holds, string format, string unit) =>
+        Experiment[] runs, string statement, string test, Func<Experiment, double> measure, Func<Experiment, double, bool> holds,
+        string format, string unit) =>
         new(statement, test, runs.All(run => holds(run, measure(run))),
             string.Join(", ", runs.Select(run => $"{run.Topology} {measure(run).ToString(format, null)}")) + $" {unit}");
 

@@ -16,7 +16,8 @@ internal sealed class Experiment : IRunObserver
     {
         Topology = topology;
         string[] overrides = [$"platoon.topology={topology}", .. settings];
-        Command = $"platoon run {builtIn} {string.Join(' ', overrides.Select(setting => setting.Contains('[') ? $"--set \"{setting}\"" : $"--set {setting}"))}";
+        Command =
+            $"platoon run {builtIn} {string.Join(' ', overrides.Select(setting => setting.Contains('[') ? $"--set \"{setting}\"" : $"--set {setting}"))}";
         Scenario scenario = ScenarioLoader.Parse(BuiltInScenarios.Text(builtIn)!, builtIn, overrides);
         Check = PlatoonCheck.Of(scenario);
         _errorsM = [.. Check.Followers.Select(_ => new List<double>())];

@@ -14,7 +14,8 @@ internal sealed record Axis(string Key, long Count, Func<long, string> ValueAt, 
     private const long ContinuousValues = 1L << 40;
     private const double LargestEnd = 1e15;
 
-    private const string RangeForms = "Write FROM..TO:STEP as in 0..0.5:0.1, or FROM..TO:xFACTOR as in 1..8:x2. With --random, FROM..TO and FROM..TO:log also do.";
+    private const string RangeForms =
+        "Write FROM..TO:STEP as in 0..0.5:0.1, or FROM..TO:xFACTOR as in 1..8:x2. With --random, FROM..TO and FROM..TO:log also do.";
 
     /// <summary>Reads KEY=A,B,C or KEY=FROM..TO with an optional :STEP, :xFACTOR or :log.</summary>
     public static Axis Parse(string text, bool drawn)
@@ -86,10 +87,12 @@ internal sealed record Axis(string Key, long Count, Func<long, string> ValueAt, 
         return spacing switch
         {
             "" or "log" when drawn => Continuous(path, key, (double)from, (double)to, spacing == "log"),
-            ['x', ..] when Number(spacing[1..]) is > 1 and decimal factor && Math.Log((double)to / (double)from, (double)factor) is >= 1 - 1e-9 and < 1e6 and double steps =>
+            ['x', ..] when Number(spacing[1..]) is > 1 and decimal factor
+                && Math.Log((double)to / (double)from, (double)factor) is >= 1 - 1e-9 and < 1e6 and double steps =>
                 new(path, (long)(steps + 1e-9) + 1, index => Spell((double)from * Math.Pow((double)factor, index), "G12")),
             _ when Number(spacing) is > 0 and decimal step && step <= to - from && (double)(to - from) / (double)step < 4 * LargestEnd =>
-                new(path, (long)((to - from) / step) + 1, index => (from + (index * step)).ToString("0.############################", CultureInfo.InvariantCulture)),
+                new(path, (long)((to - from) / step) + 1,
+                    index => (from + (index * step)).ToString("0.############################", CultureInfo.InvariantCulture)),
             _ => throw Refusal(path, $"{UserText.Quote(text)} needs a step that fits between its ends. {RangeForms}"),
         };
     }

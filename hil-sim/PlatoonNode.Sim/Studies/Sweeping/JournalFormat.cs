@@ -22,12 +22,14 @@ internal static class JournalFormat
         (RunStatus.Passed, "passed"), (RunStatus.Refused, "refused"), (RunStatus.Unsafe, "unsafe"));
 
     /// <summary>An editor may have changed how it begins.</summary>
-    public static OutputKind Kind { get; } = new("a sweep's journal", start => BeginsLikeOne(start) || start.Contains("\"scenario_digest\"", StringComparison.Ordinal))
+    public static OutputKind Kind { get; } = new(
+        "a sweep's journal", start => BeginsLikeOne(start) || start.Contains("\"scenario_digest\"", StringComparison.Ordinal))
     {
         NeedsFile = true,
     };
 
-    public static byte[] Line(SweepDefinition sweep) => [.. JsonSerializer.SerializeToUtf8Bytes(StoredSweep.Of(sweep), JournalJson.Default.StoredSweep), (byte)'\n'];
+    public static byte[] Line(SweepDefinition sweep) =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(StoredSweep.Of(sweep), JournalJson.Default.StoredSweep), (byte)'\n'];
 
     public static byte[] Line(RunRow row) => [.. JsonSerializer.SerializeToUtf8Bytes(StoredRow.Of(row), JournalJson.Default.StoredRow), (byte)'\n'];
 

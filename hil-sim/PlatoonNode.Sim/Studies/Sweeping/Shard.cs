@@ -12,7 +12,8 @@ internal readonly record struct Shard(int Number, int Of)
     public static Shard Whole => new(1, 1);
 
     public static Shard Parse(string text) =>
-        text.Split('/').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : 0).ToArray() is [>= 1 and int number, <= Most and int of]
+        text.Split('/').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : 0).ToArray()
+            is [>= 1 and int number, <= Most and int of]
         && number <= of
             ? new Shard(number, of)
             : throw new InputException($"platoon: --shard {UserText.Quote(text)} must be I/N, as in 3/8: I counts from 1 to N, and N is at most {Most}.");
