@@ -34,19 +34,19 @@ internal static class LawsCommand
 
     private static void Print(TextWriter output, LawStudy study)
     {
-        Course[] shown = [new(false, false, 0, 0), new(true, false, 0, 0), new(false, false, 0.1, 0), new(true, false, 0.1, 0)];
+        BenchmarkCase[] shown = [new(false, false, 0, 0), new(true, false, 0, 0), new(false, false, 0.1, 0), new(true, false, 0.1, 0)];
         output.WriteLine("Unlike cars: the peak gap error in m, with the RMS command in m/s^2. A ! marks contact.\n");
         List<string[]> rows = [["", "sinusoid", "braking", "sinusoid", "braking"], ["", "", "", "100 ms", "100 ms"]];
-        foreach (Entrant entrant in Entrant.All)
+        foreach (Candidate candidate in Candidate.All)
         {
-            IEnumerable<string> cells = shown.Select(course => study.Of(entrant, course))
-                .Select(heat => $"{(heat.Contact ? "!" : "")}{heat.PeakGapErrorM:F3} ({heat.RmsCommandMps2:F1})");
-            rows.Add([entrant.Name, .. cells]);
+            IEnumerable<string> cells = shown.Select(conditions => study.Of(candidate, conditions))
+                .Select(run => $"{(run.Contact ? "!" : "")}{run.PeakGapErrorM:F3} ({run.RmsCommandMps2:F1})");
+            rows.Add([candidate.Name, .. cells]);
         }
 
         TextTable.Print(output, rows, left: [0]);
         output.WriteLine();
-        foreach (Entrant ours in Entrant.All.Where(entrant => entrant.Rival is not null))
+        foreach (Candidate ours in Candidate.All.Where(candidate => candidate.Baseline is not null))
         {
             output.WriteLine($"{ours.Name}. {study.Score(ours)}");
         }

@@ -12,16 +12,16 @@ internal static class LawsReport
 {
     private const string Title = "The laws compared";
 
-    private static readonly Course[] s_perfect = [new(false, false, 0, 0), new(false, true, 0, 0), new(true, false, 0, 0), new(true, true, 0, 0)];
+    private static readonly BenchmarkCase[] s_perfect = [new(false, false, 0, 0), new(false, true, 0, 0), new(true, false, 0, 0), new(true, true, 0, 0)];
 
     public static OutputKind Kind { get; } = new("a page of `platoon laws`", Page.Opening, $"<title>{Title}</title>");
 
     public static Page Of(LawStudy study)
     {
-        Heat[] first = [.. Entrant.All.Select(entrant => study.Of(entrant, s_perfect[0]))];
+        BenchmarkRun[] first = [.. Candidate.All.Select(candidate => study.Of(candidate, s_perfect[0]))];
         Scenario scenario = first[0].Scenario;
         CarSpec[] cars = [.. scenario.Cars.Skip(1)];
-        Plot[] plots = [.. s_perfect.Select((course, index) => Describe(study, course, $"course-{index}"))];
+        Plot[] plots = [.. s_perfect.Select((conditions, index) => Describe(study, conditions, $"course-{index}"))];
         var body = Html.Of($"""
             <h1>{Title}</h1>
             <p class="muted">{cars.Length} followers at {3.6 * scenario.Profile.At(0).SpeedMps:F0} km/h run the fixed-point firmware at a {1000 * scenario.TickS} ms tick, with exact sensors,
@@ -39,40 +39,43 @@ internal static class LawsReport
             <section class="card">
             <h2>Where ours loses</h2>
             <p class="muted">Each is set against the usual law that keeps the same gap. Commands count as larger from a tenth more, in RMS.</p>
-            {Entrant.All.Where(entrant => entrant.Rival is not null).Select(entrant => Defeats(study, entrant))}
+            {Candidate.All.Where(candidate => candidate.Baseline is not null).Select(candidate => Defeats(study, candidate))}
             </section>
-            {s_perfect.Zip(plots, (course, plot) => Section(study, course, plot))}
+            {s_perfect.Zip(plots, (conditions, plot) => Section(study, conditions, plot))}
             <details><summary>Try each law yourself</summary>
             <p class="muted">These run the unlike cars on a similar sinusoid, which starts abruptly. Add <code>--set follower.tau_s={scenario.LeaderTauS}</code> for like cars.</p>
-            <pre>{string.Join('\n', first.Select(heat => $"platoon run {Heat.BuiltIn} {string.Join(' ', heat.Settings.Select(setting => $"--set \"{setting}\""))}"))}</pre></details>
+            <pre>{string.Join('\n', first.Select(run => $"platoon run {BenchmarkRun.BuiltIn} {string.Join(' ', run.Settings.Select(setting => $"--set \"{setting}\""))}"))}</pre></details>
             """);
         return new Page(Title, body) { Plots = plots };
     }
 
-    private static string Name(Course course) => $"{(course.Braking ? "Braking" : "Sinusoid")}, {(course.Alike ? "like" : "unlike")} cars";
+    private static string Name(BenchmarkCase conditions) =>
+        $"{(conditions.Braking ? "Braking" : "Sinusoid")}, {(conditions.Alike ? "like" : "unlike")} cars";
 
-    private static string Radio(Course course) => course.DelayS > 0 ? $"{1000 * course.DelayS:0} ms delay" : course.Loss > 0 ? $"{100 * course.Loss:0} % loss" : "perfect";
+    private static string Radio(BenchmarkCase conditions) =>
+        conditions.DelayS > 0 ? $"{1000 * conditions.DelayS:0} ms delay" : conditions.Loss > 0 ? $"{100 * conditions.Loss:0} % loss" : "perfect";
 
-    private static IEnumerable<Heat> Like(LawStudy study, Course course) => study.Heats.Where(heat => heat.Course with { DelayS = 0, Loss = 0 } == course);
+    private static IEnumerable<BenchmarkRun> Like(LawStudy study, BenchmarkCase conditions) =>
+        study.Runs.Where(run => run.Case with { DelayS = 0, Loss = 0 } == conditions);
 
-    private static Html Introduction(Heat heat)
+    private static Html Introduction(BenchmarkRun run)
     {
-        Scenario scenario = heat.Scenario;
+        Scenario scenario = run.Scenario;
         Gains gains = scenario.GainsOf(scenario.Cars[1]);
         return Html.Of($"""
-            <tr><td class="text">{heat.Entrant.Name}<td>{scenario.GapM} m{(scenario.HeadwayS > 0 ? $" + {scenario.HeadwayS} s" : "")}
-            <td>{gains.Kp:F2}<td>{gains.Kv:F2}<td>{gains.Ka:F2}<td class="text">{heat.Entrant.Hears}
+            <tr><td class="text">{run.Candidate.Name}<td>{scenario.GapM} m{(scenario.HeadwayS > 0 ? $" + {scenario.HeadwayS} s" : "")}
+            <td>{gains.Kp:F2}<td>{gains.Kv:F2}<td>{gains.Ka:F2}<td class="text">{run.Candidate.Hears}
             """);
     }
 
-    private static Html Defeats(LawStudy study, Entrant ours)
+    private static Html Defeats(LawStudy study, Candidate ours)
     {
         Defeat[] defeats = study.DefeatsOf(ours);
         var table = Html.Of($"""
             <details><summary>Those cases</summary><div class="scroll"><table>
-            <tr><th class="text">Case<th class="text">Radio<th>Our error, m<th>{ours.Rival!.Name}'s<th>Our RMS command, m/s²<th>{ours.Rival.Name}'s
+            <tr><th class="text">Case<th class="text">Radio<th>Our error, m<th>{ours.Baseline!.Name}'s<th>Our RMS command, m/s²<th>{ours.Baseline.Name}'s
             {defeats.Select(defeat => Html.Of($"""
-                <tr><td class="text">{Name(defeat.Ours.Course)}<td class="text">{Radio(defeat.Ours.Course)}
+                <tr><td class="text">{Name(defeat.Ours.Case)}<td class="text">{Radio(defeat.Ours.Case)}
                 <td class="{(defeat.InError ? "bad" : "")}">{Error(defeat.Ours)}<td>{Error(defeat.Theirs)}
                 <td class="{(defeat.InCommand ? "bad" : "")}">{defeat.Ours.RmsCommandMps2:F2}<td>{defeat.Theirs.RmsCommandMps2:F2}
                 """))}
@@ -81,23 +84,25 @@ internal static class LawsReport
         return Html.Of($"<p><b>{ours.Name}.</b> {study.Score(ours)}</p>{(defeats.Length > 0 ? table : Html.Empty)}");
     }
 
-    private static Html Error(Heat heat) => Html.Of($"{(heat.Contact ? Html.Of($"""<span class="badge bad">contact</span> """) : Html.Empty)}{heat.PeakGapErrorM:F3}");
+    private static Html Error(BenchmarkRun run) =>
+        Html.Of($"{(run.Contact ? Html.Of($"""<span class="badge bad">contact</span> """) : Html.Empty)}{run.PeakGapErrorM:F3}");
 
-    private static Html Section(LawStudy study, Course course, Plot plot)
+    private static Html Section(LawStudy study, BenchmarkCase conditions, Plot plot)
     {
-        string setting = course.Braking
-            ? $"The leader commands −{Heat.BrakingMps2} m/s² until it stands. The figures end when it falls below {Heat.CrawlMps} m/s. A cross marks a run in which cars touched, then or later."
-            : $"The leader's command swings by ±{Heat.SwingMps2} m/s² at {Heat.SwingHz} Hz. A cross marks a run in which cars touched.";
+        string setting = conditions.Braking
+            ? $"The leader commands −{BenchmarkRun.BrakingMps2} m/s² until it stands. "
+                + $"The figures end when it falls below {BenchmarkRun.CrawlMps} m/s. A cross marks a run in which cars touched, then or later."
+            : $"The leader's command swings by ±{BenchmarkRun.SwingMps2} m/s² at {BenchmarkRun.SwingHz} Hz. A cross marks a run in which cars touched.";
         return Html.Of($"""
             <section class="card">
-            <h2>{Name(course)}</h2>
+            <h2>{Name(conditions)}</h2>
             <p class="muted">{setting}</p>
             {plot.Markup()}
             <details><summary>The figures: peak gap error in m, then RMS and peak command in m/s²</summary><div class="scroll"><table>
-            <tr><th class="text">Radio{Entrant.All.Select(entrant => Html.Of($"<th>{entrant.Name}"))}
-            {Like(study, course).GroupBy(heat => heat.Course).Select(row => Html.Of($"""
+            <tr><th class="text">Radio{Candidate.All.Select(candidate => Html.Of($"<th>{candidate.Name}"))}
+            {Like(study, conditions).GroupBy(run => run.Case).Select(row => Html.Of($"""
                 <tr><td class="text">{Radio(row.Key)}
-                {row.Select(heat => Html.Of($"""<td>{Error(heat)}<br><span class="muted">{heat.RmsCommandMps2:F2}, {heat.PeakCommandMps2:F2}</span>"""))}
+                {row.Select(run => Html.Of($"""<td>{Error(run)}<br><span class="muted">{run.RmsCommandMps2:F2}, {run.PeakCommandMps2:F2}</span>"""))}
                 """))}
             </table></div></details>
             </section>
@@ -105,22 +110,22 @@ internal static class LawsReport
     }
 
     /// <summary>The error and the command, against the delay with no loss and against the loss with no delay. Our laws are the solid lines.</summary>
-    private static Plot Describe(LawStudy study, Course course, string id)
+    private static Plot Describe(LawStudy study, BenchmarkCase conditions, string id)
     {
-        (string Name, string Unit, Func<Course, double> Of, Func<Course, bool> IsOnIt)[] xs =
+        (string Name, string Unit, Func<BenchmarkCase, double> Of, Func<BenchmarkCase, bool> IsOnIt)[] xs =
         [
             ("delay", "ms", radio => 1000 * radio.DelayS, radio => radio.Loss == 0),
             ("loss", "%", radio => 100 * radio.Loss, radio => radio.DelayS == 0),
         ];
-        (string Name, string Unit, Axis Axis, Func<Heat, double> Of)[] ys =
+        (string Name, string Unit, Axis Axis, Func<BenchmarkRun, double> Of)[] ys =
         [
-            ("Peak gap error", "m", new() { IsLog = true }, heat => heat.PeakGapErrorM),
-            ("RMS command", "m/s²", new() { Includes = [0] }, heat => heat.RmsCommandMps2),
+            ("Peak gap error", "m", new() { IsLog = true }, run => run.PeakGapErrorM),
+            ("RMS command", "m/s²", new() { Includes = [0] }, run => run.RmsCommandMps2),
         ];
         IEnumerable<Panel> panels =
             from x in xs
             from y in ys
-            let laws = Like(study, course).Where(heat => x.IsOnIt(heat.Course)).OrderBy(heat => x.Of(heat.Course)).GroupBy(heat => heat.Entrant)
+            let laws = Like(study, conditions).Where(run => x.IsOnIt(run.Case)).OrderBy(run => x.Of(run.Case)).GroupBy(run => run.Candidate)
             select new Panel($"{id}-{x.Name}-{y.Name.Replace(' ', '-')}", $"{y.Name} by {x.Name}", y.Unit, new($"{x.Name} ({x.Unit})"))
             {
                 Y = y.Axis,
@@ -128,9 +133,9 @@ internal static class LawsReport
                 [
                     .. laws.Select((law, i) => new Series(law.Key.Name, Colours.Numbered(i + 1), Floats.Of(law.Select(y.Of)))
                     {
-                        Xs = Floats.Of(law.Select(heat => x.Of(heat.Course))),
+                        Xs = Floats.Of(law.Select(run => x.Of(run.Case))),
                         DotPx = 5,
-                        IsDashed = law.Key.Rival is null,
+                        IsDashed = law.Key.Baseline is null,
                         Crosses = [.. law.Index().Where(run => run.Item.Contact).Select(run => run.Index)],
                     }),
                 ],

@@ -1,7 +1,7 @@
 namespace PlatoonNode.Sim.Studies.Laws;
 
-/// <summary>A course on which one of ours does worse than its rival, and in what.</summary>
-internal sealed record Defeat(Heat Ours, Heat Theirs)
+/// <summary>A case on which one of ours does worse than its baseline, and in what.</summary>
+internal sealed record Defeat(BenchmarkRun Ours, BenchmarkRun Theirs)
 {
     /// <summary>Commands that differ by less than a tenth count as equal.</summary>
     private const double Tie = 1.1;
@@ -30,30 +30,30 @@ internal sealed class LawStudy
             from braking in both
             from alike in both
             from radio in radios
-            from entrant in Entrant.All
-            select (entrant, course: new Course(braking, alike, radio.DelayS, radio.Loss));
-        Heats = [.. runs.AsParallel().AsOrdered().Select(run => new Heat(run.entrant, run.course))];
+            from candidate in Candidate.All
+            select (candidate, conditions: new BenchmarkCase(braking, alike, radio.DelayS, radio.Loss));
+        Runs = [.. runs.AsParallel().AsOrdered().Select(run => new BenchmarkRun(run.candidate, run.conditions))];
     }
 
-    public IReadOnlyList<Heat> Heats { get; }
+    public IReadOnlyList<BenchmarkRun> Runs { get; }
 
-    public int Courses => Heats.Count / Entrant.All.Count;
+    public int Cases => Runs.Count / Candidate.All.Count;
 
-    public Heat Of(Entrant entrant, Course course) => Heats.First(heat => heat.Entrant == entrant && heat.Course == course);
+    public BenchmarkRun Of(Candidate candidate, BenchmarkCase conditions) => Runs.First(run => run.Candidate == candidate && run.Case == conditions);
 
-    /// <summary>For an entrant that has a rival.</summary>
-    public Defeat[] DefeatsOf(Entrant ours) =>
+    /// <summary>For a candidate that has a baseline.</summary>
+    public Defeat[] DefeatsOf(Candidate ours) =>
     [
-        .. Heats.Where(heat => heat.Entrant == ours).Select(heat => new Defeat(heat, Of(ours.Rival!, heat.Course)))
+        .. Runs.Where(run => run.Candidate == ours).Select(run => new Defeat(run, Of(ours.Baseline!, run.Case)))
             .Where(defeat => defeat.InContact || defeat.InError || defeat.InCommand),
     ];
 
     /// <summary>A sentence for the page and the terminal.</summary>
-    public string Score(Entrant ours)
+    public string Score(Candidate ours)
     {
         Defeat[] defeats = DefeatsOf(ours);
-        return $"Of {Courses} cases against {ours.Rival!.Name}, it has the larger error in {defeats.Count(defeat => defeat.InError)}, "
+        return $"Of {Cases} cases against {ours.Baseline!.Name}, it has the larger error in {defeats.Count(defeat => defeat.InError)}, "
             + $"the larger commands in {defeats.Count(defeat => defeat.InCommand)}, "
-            + $"and a contact that {ours.Rival.Name} avoids in {defeats.Count(defeat => defeat.InContact)}.";
+            + $"and a contact that {ours.Baseline.Name} avoids in {defeats.Count(defeat => defeat.InContact)}.";
     }
 }

@@ -9,16 +9,16 @@ public sealed class LawStudyTests
     public void The_study_finds_both_where_ours_wins_and_where_it_loses()
     {
         var study = new LawStudy(delaysS: [0.1], losses: []);
-        Entrant fixedGap = Entrant.All[0], headway = Entrant.All[1];
-        var swinging = new Course(Braking: false, Alike: false, 0, 0);
-        var lateBraking = new Course(Braking: true, Alike: false, 0.1, 0);
+        Candidate fixedGap = Candidate.All[0], headway = Candidate.All[1];
+        var swinging = new BenchmarkCase(Braking: false, Alike: false, 0, 0);
+        var lateBraking = new BenchmarkCase(Braking: true, Alike: false, 0.1, 0);
 
         Assert.IsLessThan(0.01, study.Of(fixedGap, swinging).PeakGapErrorM);
-        Assert.IsGreaterThan(0.2, study.Of(fixedGap.Rival, swinging).PeakGapErrorM);
-        Assert.IsLessThan(0.02, study.Of(fixedGap.Rival, swinging with { Alike = true }).PeakGapErrorM, "PATH gets its due on like cars.");
+        Assert.IsGreaterThan(0.2, study.Of(fixedGap.Baseline, swinging).PeakGapErrorM);
+        Assert.IsLessThan(0.02, study.Of(fixedGap.Baseline, swinging with { Alike = true }).PeakGapErrorM, "PATH gets its due on like cars.");
         Assert.IsLessThan(0.03, study.Of(headway, lateBraking).PeakGapErrorM);
         Assert.IsEmpty(study.DefeatsOf(headway));
-        Assert.Contains(defeat => defeat is { InContact: true, InError: true } && defeat.Ours.Course == lateBraking, study.DefeatsOf(fixedGap));
+        Assert.Contains(defeat => defeat is { InContact: true, InError: true } && defeat.Ours.Case == lateBraking, study.DefeatsOf(fixedGap));
     }
 
     [TestMethod]
@@ -32,10 +32,10 @@ public sealed class LawStudyTests
         Assert.AreEqual((0, ""), (status, error));
         Assert.Contains("Where ours loses", page);
         Assert.Contains("""<span class="badge bad">contact</span>""", page);
-        foreach (Entrant entrant in Entrant.All)
+        foreach (Candidate candidate in Candidate.All)
         {
-            Assert.Contains(entrant.Name, page);
-            Assert.Contains(entrant.Name, output);
+            Assert.Contains(candidate.Name, page);
+            Assert.Contains(candidate.Name, output);
         }
     }
 

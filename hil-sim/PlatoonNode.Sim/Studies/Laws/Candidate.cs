@@ -2,16 +2,16 @@ namespace PlatoonNode.Sim.Studies.Laws;
 
 /// <summary>One law with its gains and its gap.</summary>
 /// <param name="Settings">As --set takes them, on the built-in scenario.</param>
-/// <param name="Rival">For one of ours, the usual law that keeps the same gap.</param>
-internal sealed record Entrant(string Name, string Hears, string[] Settings, Entrant? Rival = null)
+/// <param name="Baseline">For one of ours, the usual law that keeps the same gap.</param>
+internal sealed record Candidate(string Name, string Hears, string[] Settings, Candidate? Baseline = null)
 {
     private static readonly string[] s_fixedGap = ["platoon.gap_m=5"];
     private static readonly string[] s_headway = ["platoon.gap_m=2", "platoon.headway_s=0.5"];
 
-    private static readonly Entrant s_path = new("PATH", "the leader and the car ahead, with their commands", ["platoon.law=path", .. s_fixedGap]);
-    private static readonly Entrant s_ploeg = new("Ploeg", "the car ahead, with its command", ["platoon.law=ploeg", .. s_headway]);
+    private static readonly Candidate s_path = new("PATH", "the leader and the car ahead, with their commands", ["platoon.law=path", .. s_fixedGap]);
+    private static readonly Candidate s_ploeg = new("Ploeg", "the car ahead, with its command", ["platoon.law=ploeg", .. s_headway]);
 
-    public static IReadOnlyList<Entrant> All { get; } =
+    public static IReadOnlyList<Candidate> All { get; } =
     [
         new("Ours, fixed gap", "the car ahead, with its command and its lag", s_fixedGap, s_path),
         new("Ours, headway", "the car ahead, with its command and its lag", s_headway, s_ploeg),

@@ -5,10 +5,10 @@ using PlatoonNode.Sim.Engine;
 namespace PlatoonNode.Sim.Studies.Laws;
 
 /// <summary>What every law is put through: the leader brakes or swings, the followers are alike or not, and the radio is so good.</summary>
-internal sealed record Course(bool Braking, bool Alike, double DelayS, double Loss);
+internal sealed record BenchmarkCase(bool Braking, bool Alike, double DelayS, double Loss);
 
-/// <summary>One law on one course, through the firmware. Each figure is the worst follower's.</summary>
-internal sealed class Heat : IRunObserver
+/// <summary>One law on one case, through the firmware. Each figure is the worst follower's.</summary>
+internal sealed class BenchmarkRun : IRunObserver
 {
     public const string BuiltIn = "laws";
 
@@ -24,25 +24,25 @@ internal sealed class Heat : IRunObserver
     private readonly double[] _squares;
     private int _samples;
 
-    public Heat(Entrant entrant, Course course)
+    public BenchmarkRun(Candidate candidate, BenchmarkCase conditions)
     {
-        (Entrant, Course) = (entrant, course);
+        (Candidate, Case) = (candidate, conditions);
         Settings =
         [
-            "platoon.guard=false", .. entrant.Settings, .. course.Alike ? ["follower.tau_s=0.5"] : Array.Empty<string>(),
-            $"network.delay_s={course.DelayS}", $"network.loss={course.Loss}",
+            "platoon.guard=false", .. candidate.Settings, .. conditions.Alike ? ["follower.tau_s=0.5"] : Array.Empty<string>(),
+            $"network.delay_s={conditions.DelayS}", $"network.loss={conditions.Loss}",
         ];
         Scenario scenario = ScenarioLoader.Parse(BuiltInScenarios.Text(BuiltIn)!, BuiltIn, Settings);
-        Scenario = course.Braking
+        Scenario = conditions.Braking
             ? BehindLeader(scenario, durationS: 15, _ => -BrakingMps2)
             : BehindLeader(scenario, durationS: 40, timeS => SwingMps2 * double.SinPi(2 * SwingHz * timeS));
         _squares = new double[scenario.Cars.Count];
         new Simulation(Scenario).Run([this], CancellationToken.None);
     }
 
-    public Entrant Entrant { get; }
+    public Candidate Candidate { get; }
 
-    public Course Course { get; }
+    public BenchmarkCase Case { get; }
 
     public string[] Settings { get; }
 
