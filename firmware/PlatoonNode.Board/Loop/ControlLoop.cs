@@ -111,7 +111,14 @@ namespace PlatoonNode.Board.Loop
                 radio.SendHealth(_motorSample);
             }
 
-            BackgroundTask task = _scheduler.Take(nowUs, radio.Busy);
+            BackgroundTask task = nowUs < _scheduler.DueUs ? BackgroundTask.None : RunInBackground(nowUs);
+            Pacer.EndTick();
+            return task;
+        }
+
+        private BackgroundTask RunInBackground(long nowUs)
+        {
+            BackgroundTask task = _scheduler.Take(nowUs, _radio.Busy);
             switch (task)
             {
                 case BackgroundTask.CollectGarbage:
@@ -121,14 +128,13 @@ namespace PlatoonNode.Board.Loop
                     WriteReport();
                     break;
                 case BackgroundTask.SendReport:
-                    radio.SendHealth(_report);
+                    _radio.SendHealth(_report);
                     break;
                 case BackgroundTask.TidyRadio:
-                    radio.Tidy();
+                    _radio.Tidy();
                     break;
             }
 
-            Pacer.EndTick();
             return task;
         }
 

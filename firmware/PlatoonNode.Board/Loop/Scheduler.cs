@@ -22,6 +22,9 @@ namespace PlatoonNode.Board.Loop
         /// <summary>Overdue from the start, so the task does not wait for a quiet tick.</summary>
         private const int AtOnce = -Time.SecondUs;
 
+        /// <summary>When the first task falls due.</summary>
+        public long DueUs;
+
         // The tasks stand in a ring, in the order in which they fall due. This entry closes it, and is never due.
         private readonly Entry _never = new Entry(BackgroundTask.None, periodUs: 0, long.MaxValue);
 
@@ -45,12 +48,12 @@ namespace PlatoonNode.Board.Loop
             }
         }
 
-        /// <summary>The task for this tick, or none.</summary>
+        /// <summary>The task for a tick in which one is due, or none.</summary>
         public BackgroundTask Take(long nowUs, bool busy)
         {
             Entry entry = _never.Next;
             long lateUs = nowUs - entry.DueUs;
-            if (lateUs < (busy ? PatienceUs : 0))
+            if (busy && lateUs < PatienceUs)
             {
                 return BackgroundTask.None;
             }
@@ -73,6 +76,7 @@ namespace PlatoonNode.Board.Loop
 
             entry.Next = before.Next;
             before.Next = entry;
+            DueUs = _never.Next.DueUs;
         }
 
         private sealed class Entry

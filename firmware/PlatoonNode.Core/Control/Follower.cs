@@ -140,7 +140,7 @@ namespace PlatoonNode.Core.Control
             }
 
             // Back on the radio after following by range, the car closes up before it takes its place again.
-            if (mode < Mode.RangeOnly)
+            if (_spacing.WideningQ16 != 0 && mode < Mode.RangeOnly)
             {
                 _spacing.Narrow(_schedule.ElapsedUs);
             }

@@ -75,10 +75,7 @@ namespace PlatoonNode.Core.Spacing
 
         public void Narrow(long elapsedUs)
         {
-            if (WideningQ16 != 0)
-            {
-                WideningQ16 = Q16.AtLeast(WideningQ16 - Time.SecondsQ16(elapsedUs / 10), 0);
-            }
+            WideningQ16 = Q16.AtLeast(WideningQ16 - Time.SecondsQ16(elapsedUs / 10), 0);
         }
 
         /// <summary>For a law that closes any gap gently by itself.</summary>
