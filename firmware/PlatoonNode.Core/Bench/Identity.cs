@@ -10,7 +10,7 @@ namespace PlatoonNode.Core.Bench
 
         // The release. A test holds it to the version in Directory.Build.props.
         private const int Major = 0;
-        private const int Minor = 2;
+        private const int Minor = 3;
         private const int Patch = 0;
 
         public static void Write(byte[] bytes, int at)

@@ -1,4 +1,4 @@
 using System.Reflection;
 
 [assembly: AssemblyTitle("PlatoonNode")]
-[assembly: AssemblyVersion("0.2.0.0")]
+[assembly: AssemblyVersion("0.3.0.0")]
