@@ -21,9 +21,11 @@ internal sealed class ProgressLine : IDisposable
     }
 
     /// <summary>A bar that is wiped at the end. Null unless the writer is the standard error of a terminal.</summary>
-    public static ProgressLine? OnTerminal(TextWriter error, Func<(double Fraction, string Text)> read) => error != Console.Error || Console.IsErrorRedirected
-        ? null
-        : new(error, () => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes }), TimeSpan.FromSeconds(1), read);
+    public static ProgressLine? OnTerminal(TextWriter error, Func<(double Fraction, string Text)> read)
+    {
+        IAnsiConsole Terminal() => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
+        return error == Console.Error && !Console.IsErrorRedirected ? new(error, Terminal, TimeSpan.FromSeconds(1), read) : null;
+    }
 
     /// <summary>A line each minute, for a batch job's log.</summary>
     public static ProgressLine InLog(TextWriter error, Func<(double Fraction, string Text)> read) => new(error, null, TimeSpan.FromMinutes(1), read);

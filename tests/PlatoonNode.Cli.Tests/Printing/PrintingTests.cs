@@ -58,6 +58,11 @@ public sealed class PrintingTests
         Assert.MatchesRegex(expected, error.ToString());
     }
 
-    private static IAnsiConsole Terminal(TextWriter screen) => AnsiConsole.Create(
-        new() { Out = new AnsiConsoleOutput(screen), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes, Enrichment = new() { UseDefaultEnrichers = false } });
+    private static IAnsiConsole Terminal(TextWriter screen) => AnsiConsole.Create(new()
+    {
+        Out = new AnsiConsoleOutput(screen),
+        Ansi = AnsiSupport.Yes,
+        Interactive = InteractionSupport.Yes,
+        Enrichment = new() { UseDefaultEnrichers = false },
+    });
 }

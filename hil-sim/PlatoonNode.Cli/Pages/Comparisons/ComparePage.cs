@@ -77,8 +77,10 @@ internal sealed class ComparePage(Comparison comparison)
     {
         Html Of(int quantity)
         {
-            var rows = comparison.Cars.Select(car => (Name: Series.NameOfCar(car), Cells: _runs.Skip(1).Select(run => comparison.DeviationOf(run, car, quantity) is { } apart
-                ? $"{Figures.Number(apart.Rms)} ({Figures.Number(apart.Peak)})" : "-").ToArray())).Where(row => row.Cells.Any(cell => cell != "-"));
+            string Cell(ComparedRun run, int car) =>
+                comparison.DeviationOf(run, car, quantity) is { } apart ? $"{Figures.Number(apart.Rms)} ({Figures.Number(apart.Peak)})" : "-";
+            var rows = comparison.Cars.Select(car => (Name: Series.NameOfCar(car), Cells: _runs.Skip(1).Select(run => Cell(run, car)).ToArray()))
+                .Where(row => row.Cells.Any(cell => cell != "-"));
             return Html.Of($"<div>{Table($"apart-{Quantity.All[quantity].Column}", $"{Quantity.All[quantity].Title}, {Quantity.All[quantity].Unit}", _runs.Skip(1), rows)}</div>");
         }
 

@@ -8,18 +8,19 @@ namespace PlatoonNode.Cli.Pages.Markup;
 /// <summary>
 /// Markup that is safe to put in a page. It can only be made from an interpolated string, whose holes are escaped
 /// unless they are themselves <see cref="Html"/>: <c>Html.Of($"&lt;ul&gt;{names.Select(name => Html.Of($"&lt;li&gt;{name}"))}&lt;/ul&gt;")</c>.
+/// It is a class because .NET has LINQ over classes compiled already, and would compile it anew for a struct in every run.
 /// </summary>
-internal readonly struct Html
+internal sealed class Html
 {
-    private readonly string? _markup;
+    private readonly string _markup;
 
     private Html(string markup) => _markup = markup;
 
-    public static Html Empty => default;
+    public static Html Empty { get; } = new("");
 
     public static Html Of(Builder markup) => new(markup.ToString());
 
-    public override string ToString() => _markup ?? "";
+    public override string ToString() => _markup;
 
     [InterpolatedStringHandler]
     internal readonly struct Builder(int literalLength, int formattedCount)

@@ -6,13 +6,13 @@ namespace PlatoonNode.Cli.Pages.Markup;
 internal static class PlotMarkup
 {
     /// <param name="buttons">More buttons for the right of the legend.</param>
-    public static Html Markup(this Plot plot, Html buttons = default) => Html.Of($"""
+    public static Html Markup(this Plot plot, Html? buttons = null) => Html.Of($"""
         <div id="{plot.Id}"><noscript><p class="warn">The plots need JavaScript.</p></noscript>
         {Toolbar(plot, buttons)}
         <div class="panels{(plot.InColumns ? " columns" : "")}">{plot.Panels.Select(panel => Frame(panel, plot.Chosen))}</div></div>
         """);
 
-    private static Html Toolbar(Plot plot, Html buttons)
+    private static Html Toolbar(Plot plot, Html? buttons)
     {
         // The fullest panel has every name, in its order.
         Series[] series = [.. plot.Panels.OrderByDescending(panel => panel.Series.Length).SelectMany(panel => panel.Series)];

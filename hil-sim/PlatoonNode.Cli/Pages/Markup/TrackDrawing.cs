@@ -11,7 +11,7 @@ internal static class TrackDrawing
 {
     /// <param name="cars">How many of the cars to draw, from the front.</param>
     /// <param name="under">More to draw under the tape, which reaches no further than <paramref name="underReachM"/> from the line.</param>
-    public static Html Of(Scenario scenario, Track track, int cars, Html under = default, double underReachM = 0)
+    public static Html Of(Scenario scenario, Track track, int cars, Html? under = null, double underReachM = 0)
     {
         var (low, high) = track.Bounds(Math.Max(underReachM, track.WallM ?? scenario.Cars.Max(car => car.ScaleCar!.Steering.WidthM)));
         double gridM = GridM(track);

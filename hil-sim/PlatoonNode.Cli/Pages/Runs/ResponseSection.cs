@@ -19,13 +19,15 @@ internal static class ResponseSection
 
         Panel Against(string id, string title, Func<ResponsePoint, double[]> ratios)
         {
+            Series Curve(int car, int i) => new(Series.NameOfCar(car), Colours.Numbered(i + 1), Floats.Of(points.Select(point => ratios(point)[i])));
+
             // The fall at high frequencies would flatten the peak, which is what matters. A ratio is drawn as a 32-bit number.
             double peak = points.SelectMany(ratios).Where(ratio => ratio < float.MaxValue).Append(1).Max();
             return new(id, title, "ratio", new("frequency (rad/s)") { IsLog = true })
             {
                 Y = new() { IsLog = true, Range = [0.1, 1.25 * Math.Pow(peak, 1.05)] },
                 Xs = Floats.Of(points.Select(point => point.FrequencyRadps)),
-                Series = [.. cars.Select((car, i) => new Series(Series.NameOfCar(car), Colours.Numbered(i + 1), Floats.Of(points.Select(at => ratios(at)[i]))))],
+                Series = [.. cars.Select(Curve)],
                 Marks = [Mark.AtY(1, "muted")],
             };
         }

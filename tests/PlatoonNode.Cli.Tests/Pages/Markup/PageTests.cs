@@ -22,7 +22,8 @@ public sealed class PageTests
         using var folder = new ScratchFolder();
         using (FileStream file = File.Create(folder.PathTo("page.html")))
         {
-            var plot = new Plot("plot", [new("panel", Awkward, "", new(Awkward)) { Xs = Floats.Of([0f, 1f]), Series = [new(Awkward, "ink", Floats.Of([1f, 2f]))] }]);
+            var panel = new Panel("panel", Awkward, "", new(Awkward)) { Xs = Floats.Of([0f, 1f]), Series = [new(Awkward, "ink", Floats.Of([1f, 2f]))] };
+            var plot = new Plot("plot", [panel]);
             var body = Html.Of($"<p>{Awkward}</p>{plot.Markup()}");
             new Page(Awkward, body) { Plots = [plot], Data = json => json.WriteStringValue(Awkward) }.WriteTo(file);
         }

@@ -110,9 +110,9 @@ public sealed class ReportPageTests
         run.Record(6000, (tick, car, sample) => sample with { GapM = tick == 1000 ? -1 : 10, PositionErrorM = tick < 1010 ? car : 0 });
         await using BrowserTab tab = await OpenAsync(run);
 
-        Assert.AreEqual("contact,settled", await tab.EvaluateAsync<string>("[...document.querySelectorAll('#error .annotation')].map(one => one.textContent).join()"));
-        Assert.IsTrue(await tab.EvaluateAsync<bool>(
-            "(([one, other]) => one.bottom - 1 <= other.top)([...document.querySelectorAll('#error .annotation-text')].map(text => text.getBoundingClientRect()))"));
+        const string Labels = "[...document.querySelectorAll('#error .annotation-text')]";
+        Assert.AreEqual("contact,settled", await tab.EvaluateAsync<string>($"{Labels}.map(label => label.textContent).join()"));
+        Assert.IsTrue(await tab.EvaluateAsync<bool>($"(([one, other]) => one.bottom - 1 <= other.top)({Labels}.map(label => label.getBoundingClientRect()))"));
     }
 
     private static async Task<BrowserTab> OpenAsync(ScriptedRun run, int width = 1200)
