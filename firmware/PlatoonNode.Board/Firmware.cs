@@ -7,7 +7,7 @@ using PlatoonNode.Board.Setup;
 using PlatoonNode.Core;
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board

@@ -1,7 +1,7 @@
 #nullable disable
 
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Safety;
 

@@ -1,5 +1,5 @@
 using PlatoonNode.Board;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 
 namespace PlatoonNode.Esp32
 {

@@ -1,5 +1,5 @@
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.OwnLaws;
 using PlatoonNode.Model.Files.Reading;
 using PlatoonNode.Model.Files.Text;

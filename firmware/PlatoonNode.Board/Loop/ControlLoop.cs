@@ -3,7 +3,7 @@ using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Core;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Loop

@@ -2,7 +2,7 @@ using System;
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Radio;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 

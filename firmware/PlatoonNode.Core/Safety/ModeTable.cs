@@ -3,7 +3,7 @@ using PlatoonNode.Core.Signals;
 namespace PlatoonNode.Core.Safety
 {
     /// <summary>What ends a cause, and so lets the car go back to a better mode.</summary>
-    internal enum WayBack
+    internal enum ClearCondition
     {
         /// <summary>By itself, once the cause has been gone for a second.</summary>
         Recovery,
@@ -20,37 +20,37 @@ namespace PlatoonNode.Core.Safety
     {
         private static readonly ModeTable[] Rows =
         {
-            new ModeTable(Cause.None, Mode.Cooperative, WayBack.Recovery),
-            new ModeTable(Cause.NeighbourSilent, Mode.Degraded, WayBack.Recovery),
-            new ModeTable(Cause.FormationSplit, Mode.Degraded, WayBack.Recovery),
-            new ModeTable(Cause.AheadSilent, Mode.RangeOnly, WayBack.Recovery),
-            new ModeTable(Cause.NothingToFollow, Mode.ControlledStop, WayBack.Recovery),
-            new ModeTable(Cause.StationLost, Mode.ControlledStop, WayBack.Arm),
-            new ModeTable(Cause.BatteryLow, Mode.ControlledStop, WayBack.Arm),
-            new ModeTable(Cause.RangeFault, Mode.ControlledStop, WayBack.Recovery),
-            new ModeTable(Cause.RangeJumped, Mode.ControlledStop, WayBack.Arm),
-            new ModeTable(Cause.EncoderFault, Mode.ControlledStop, WayBack.Arm),
-            new ModeTable(Cause.NotArmed, Mode.Disarmed, WayBack.Arm),
-            new ModeTable(Cause.StopRelayed, Mode.EmergencyStop, WayBack.Disarm),
-            new ModeTable(Cause.StopCommand, Mode.EmergencyStop, WayBack.Disarm),
-            new ModeTable(Cause.StopButton, Mode.EmergencyStop, WayBack.Disarm),
-            new ModeTable(Cause.LawFault, Mode.ControlledStop, WayBack.Arm),
-            new ModeTable(Cause.LineLost, Mode.ControlledStop, WayBack.Arm),
-            new ModeTable(Cause.SplitOff, Mode.RangeOnly, WayBack.Recovery),
-            new ModeTable(Cause.Left, Mode.ControlledStop, WayBack.Recovery),
+            new ModeTable(Cause.None, Mode.Cooperative, ClearCondition.Recovery),
+            new ModeTable(Cause.NeighbourSilent, Mode.Degraded, ClearCondition.Recovery),
+            new ModeTable(Cause.FormationSplit, Mode.Degraded, ClearCondition.Recovery),
+            new ModeTable(Cause.AheadSilent, Mode.RangeOnly, ClearCondition.Recovery),
+            new ModeTable(Cause.NothingToFollow, Mode.ControlledStop, ClearCondition.Recovery),
+            new ModeTable(Cause.StationLost, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.BatteryLow, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.RangeFault, Mode.ControlledStop, ClearCondition.Recovery),
+            new ModeTable(Cause.RangeJumped, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.EncoderFault, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.NotArmed, Mode.Disarmed, ClearCondition.Arm),
+            new ModeTable(Cause.StopRelayed, Mode.EmergencyStop, ClearCondition.Disarm),
+            new ModeTable(Cause.StopCommand, Mode.EmergencyStop, ClearCondition.Disarm),
+            new ModeTable(Cause.StopButton, Mode.EmergencyStop, ClearCondition.Disarm),
+            new ModeTable(Cause.LawFault, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.LineLost, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.SplitOff, Mode.RangeOnly, ClearCondition.Recovery),
+            new ModeTable(Cause.Left, Mode.ControlledStop, ClearCondition.Recovery),
         };
 
         public readonly Cause Cause;
 
         public readonly Mode Mode;
 
-        public readonly WayBack WayBack;
+        public readonly ClearCondition ClearCondition;
 
-        private ModeTable(Cause cause, Mode mode, WayBack clearCondition)
+        private ModeTable(Cause cause, Mode mode, ClearCondition clearCondition)
         {
             Cause = cause;
             Mode = mode;
-            WayBack = clearCondition;
+            ClearCondition = clearCondition;
         }
 
         public static ModeTable Row(Cause cause)
@@ -59,12 +59,12 @@ namespace PlatoonNode.Core.Safety
         }
 
         /// <summary>The <see cref="Conditions"/> of every cause that this clears.</summary>
-        public static int ConditionsWith(WayBack clearCondition)
+        public static int ConditionsWith(ClearCondition clearCondition)
         {
             int conditions = 0;
             for (int i = 0; i <= Packet.CauseMask; i++)
             {
-                conditions |= Rows[i].WayBack == clearCondition ? Conditions.Of(Rows[i].Cause) : 0;
+                conditions |= Rows[i].ClearCondition == clearCondition ? Conditions.Of(Rows[i].Cause) : 0;
             }
 
             return conditions;

@@ -1,7 +1,6 @@
 #nullable disable
 using System;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.OwnLaws;

@@ -18,9 +18,9 @@ namespace PlatoonNode.Core.Safety
         private readonly Outputs _outputs;
         private readonly Schedule _schedule;
         private readonly int _waitUs;
-        private readonly int _untilArmed = ModeTable.ConditionsWith(WayBack.Arm);
-        private readonly int _untilDisarmed = ModeTable.ConditionsWith(WayBack.Disarm);
-        private readonly int _latching = ~ModeTable.ConditionsWith(WayBack.Recovery);
+        private readonly int _untilArmed = ModeTable.ConditionsWith(ClearCondition.Arm);
+        private readonly int _untilDisarmed = ModeTable.ConditionsWith(ClearCondition.Disarm);
+        private readonly int _latching = ~ModeTable.ConditionsWith(ClearCondition.Recovery);
         private ModeTable _row = ModeTable.Row(Cause.NotArmed);
         private int _latched = Conditions.NotArmed;
         private Phase _phase = Phase.Stopping;
@@ -111,7 +111,7 @@ namespace PlatoonNode.Core.Safety
             _lastConditions = conditions;
             _latched |= conditions & _latching;
             Cause worst = Conditions.Worst(conditions | _latched);
-            if (worst < _row.Cause && _row.WayBack == WayBack.Recovery && KeepWaiting())
+            if (worst < _row.Cause && _row.ClearCondition == ClearCondition.Recovery && KeepWaiting())
             {
                 _phase = Phase.Recovering;
             }

@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Records.Logs;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Records.Logs;
 

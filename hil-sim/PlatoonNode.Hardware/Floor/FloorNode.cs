@@ -3,7 +3,7 @@ using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Sim.Records.Logs;
 

@@ -2,7 +2,7 @@ using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
 using PlatoonNode.Core;
 using PlatoonNode.Core.Bench;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Records.Logs;
 

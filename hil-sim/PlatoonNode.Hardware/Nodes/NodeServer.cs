@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Records.Logs;

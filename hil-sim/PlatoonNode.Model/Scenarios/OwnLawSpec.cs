@@ -1,4 +1,4 @@
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Model.Files.Text;
 
 namespace PlatoonNode.Model.Scenarios;

@@ -23,9 +23,9 @@ internal static class BoardSource
             {
                 public static int TurnsLeft;
 
-                static partial void LinkLaw(ref Core.Control.ILawSource law) => law = new LinkedLaw();
+                static partial void LinkLaw(ref Core.Laws.ILawSource law) => law = new LinkedLaw();
 
-                private sealed class LinkedLaw : Core.OwnLaws.OwnLaw, Core.Control.ILawSource
+                private sealed class LinkedLaw : Core.OwnLaws.OwnLaw, Core.Laws.ILawSource
                 {
                     private Core.OwnLaws.OwnLaw _law;
 

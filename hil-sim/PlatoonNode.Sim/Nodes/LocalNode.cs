@@ -1,6 +1,6 @@
 using PlatoonNode.Core;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 

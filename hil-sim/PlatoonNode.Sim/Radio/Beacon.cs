@@ -50,7 +50,7 @@ internal readonly struct Beacon(byte[] packet)
     public Cause Cause => CauseOf(SentCause, Role);
 
     /// <summary>The car is armed, and nothing is latched that would need a person.</summary>
-    public bool Drives => ModeTable.Row(SentCause).WayBack == WayBack.Recovery;
+    public bool Drives => ModeTable.Row(SentCause).ClearCondition == ClearCondition.Recovery;
 
     /// <summary>Names the formation that the car has.</summary>
     public int Epoch => packet[Packet.MarkAt] >> Packet.EpochShift;

@@ -60,10 +60,10 @@ internal static class PlainWords
         Names.Of(ModeTable.Row(cause).Mode).Replace('-', ' ') + (cause is Cause.None or Cause.NotArmed ? "" : $" ({Of(cause)})");
 
     /// <summary>What ends the cause.</summary>
-    public static string Remedy(Cause cause) => ModeTable.Row(cause).WayBack switch
+    public static string Remedy(Cause cause) => ModeTable.Row(cause).ClearCondition switch
     {
-        WayBack.Arm => "Waits to be armed.",
-        WayBack.Disarm => "Latched until released.",
+        ClearCondition.Arm => "Waits to be armed.",
+        ClearCondition.Disarm => "Latched until released.",
         _ when cause is Cause.SplitOff or Cause.Left => "Waits for a join.",
         _ => cause == Cause.None ? "" : "Recovers by itself.",
     };

@@ -2,7 +2,7 @@ using PlatoonNode.Board.Service;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using OwnLaw = PlatoonNode.Core.OwnLaws.OwnLaw;
 
 namespace PlatoonNode.Board.Tests;

@@ -1,4 +1,4 @@
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.OwnLaws;
 using PlatoonNode.Firmware.Tests.TickBudget;
 using PlatoonNode.Model.Scenarios;

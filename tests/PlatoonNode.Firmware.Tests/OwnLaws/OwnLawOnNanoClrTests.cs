@@ -67,7 +67,7 @@ public sealed class OwnLawOnNanoClrTests
 
     /// <summary>Takes the place of the board's Program.cs.</summary>
     private const string Player = """
-        using PlatoonNode.Core.Control;
+        using PlatoonNode.Core.Laws;
         using PlatoonNode.Core.Tests.Recording;
 
         namespace PlatoonNode.Esp32

@@ -82,7 +82,7 @@ internal sealed record LiveState(
 
         public string Remedy => Car.Silent ? "" : AwaitsPlace ? HowToPlace : PlainWords.Remedy(Car.Sample.Cause);
 
-        public bool AwaitsArming => !Car.Silent && ModeTable.Row(Car.Sample.Cause).WayBack == WayBack.Arm;
+        public bool AwaitsArming => !Car.Silent && ModeTable.Row(Car.Sample.Cause).ClearCondition == ClearCondition.Arm;
 
         public string Checks => Car.Silent ? "" : string.Join("; ", PlainWords.Of(Car.FailedChecks & ~ArmingChecks.NotPlaced));
 

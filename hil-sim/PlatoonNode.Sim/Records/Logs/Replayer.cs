@@ -1,4 +1,4 @@
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files.Text;
 

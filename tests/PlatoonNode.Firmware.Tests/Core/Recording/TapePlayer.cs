@@ -1,7 +1,7 @@
 using System;
 using nanoFramework.TestFramework;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Control;
+using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Core.Tests.Rigs;

@@ -22,7 +22,7 @@ namespace PlatoonNode.Core.Tests.Safety
                 ModeTable row = ModeTable.Row(cause);
                 Assert.AreEqual((int)cause, (int)row.Cause);
                 Assert.IsTrue(row.Mode >= ModeTable.Row(cause - 1).Mode && row.Mode != Mode.Cooperative);
-                Assert.AreEqual(row.Mode == Mode.EmergencyStop, row.WayBack == WayBack.Disarm);
+                Assert.AreEqual(row.Mode == Mode.EmergencyStop, row.ClearCondition == ClearCondition.Disarm);
             }
         }
 

@@ -1,6 +1,6 @@
 using PlatoonNode.Core.OwnLaws;
 
-namespace PlatoonNode.Core.Control
+namespace PlatoonNode.Core.Laws
 {
     /// <summary>The user's law that a program holds: built into a board's image, or compiled for --law.</summary>
     internal interface ILawSource
