@@ -24,8 +24,12 @@ namespace PlatoonNode.Board
                 + ", failed sends " + health.SendFailures.ToString()
                 + " | Wi-Fi " + (status.WifiIsUp ? "up" : "down") + " (lost " + status.WifiLosses.ToString()
                 + "), free heap " + (status.FreeHeapBytes / 1000).ToString() + " kB, reset " + Reset(status.Reset)
+                + ", settings " + SettingsNumber(status.Fingerprint)
                 + " | " + Checks(loop.Outputs.FailedChecks);
         }
+
+        /// <summary>Enough of a fingerprint for `platoon flash` to tell that a car has started with the settings that it was given.</summary>
+        public static string SettingsNumber(long fingerprint) => ((int)(fingerprint & int.MaxValue)).ToString();
 
         private static string Reset(ResetCause cause) =>
             cause == ResetCause.PowerOn ? "power-on" : cause == ResetCause.Requested ? "requested" : "unexpected";

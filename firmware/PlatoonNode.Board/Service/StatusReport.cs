@@ -1,3 +1,4 @@
+using System;
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Core.Signals;
 
@@ -37,6 +38,8 @@ namespace PlatoonNode.Board.Service
         }
 
         public ResetCause Reset { get; }
+
+        public long Fingerprint => BitConverter.ToInt64(_datagram, FingerprintAt);
 
         /// <summary>This and the next two are as of the last report.</summary>
         public bool WifiIsUp { get; private set; }

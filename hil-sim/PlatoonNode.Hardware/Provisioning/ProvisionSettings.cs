@@ -12,15 +12,14 @@ internal sealed record ProvisionSettings
 
     public required string Folder { get; init; }
 
-    public required string Image { get; init; }
-
     public required AddressPlan Plan { get; init; }
 
     public required string Ssid { get; init; }
 
     public required string? PasswordFile { get; init; }
 
-    public required IReadOnlyList<string> SerialPorts { get; init; }
+    /// <summary>Null where the port is to be found.</summary>
+    public required IReadOnlyList<string?> SerialPorts { get; init; }
 
     public required IReadOnlyList<MotorDriver> Motors { get; init; }
 

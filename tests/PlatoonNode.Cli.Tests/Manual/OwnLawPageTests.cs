@@ -34,7 +34,7 @@ public sealed class OwnLawPageTests
         Assert.DoesNotContain("true", folder.Column("sweep", "safe"));
         Assert.MatchesRegex(@"adds about \d{3} instructions to a tick of 10 ms", said["run"]);
         Assert.Contains("NOT ANALYSED", said["check"]);
-        Assert.Contains("Copy provision/OwnLaw.cs into", said["provision"]);
+        Assert.Contains("platoon flash scale-cars --law mine.cs", said["provision"]);
         Assert.Contains(File.ReadAllText(law).ReplaceLineEndings("\n"), File.ReadAllText(folder.PathTo("provision/OwnLaw.cs")));
     }
 }

@@ -1,20 +1,14 @@
 using System.CommandLine;
-using PlatoonNode.Board.Setup;
+using System.CommandLine.Parsing;
 using PlatoonNode.Cli.Flags;
-using PlatoonNode.Cli.Printing;
-using PlatoonNode.Core.Configuration;
-using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Files.Text;
-using PlatoonNode.Model.Scenarios;
-using PlatoonNode.OwnLaws;
-using PlatoonNode.Sim.Checks;
 
 namespace PlatoonNode.Cli.Commands;
 
 internal static class ProvisionCommand
 {
     private const string Description = """
-        Write each car's configuration and the flasher's files, and print the commands that put them on the boards.
+        Write each car's configuration and Wi-Fi settings into a folder. `platoon flash` does this too, and puts them on the boards.
 
         Example: platoon provision scale-cars --board esp32-devkitc --motor esc --steering-us 2=1540
         """;
@@ -24,41 +18,48 @@ internal static class ProvisionCommand
         var command = new Command("provision", Description);
         var scenarios = new ScenarioOptions(command);
         var options = new ProvisionOptions(command);
+        var image = new Option<string>("--image") { Description = "An image of your own build: also print the command that deploys it.", HelpName = "FILE" };
+        command.Options.Add(image);
         command.SetAction(parsed =>
         {
-            Scenario scenario = scenarios.Load(parsed);
-            BoardFitness.Enforce(scenario);
-            StabilityGate.Enforce(scenario);
-            Provision(scenario, scenarios.Law(parsed), options.Read(parsed, scenario), parsed.InvocationConfiguration.Output);
+            var platoon = Provisioner.Admit(parsed, scenarios, options);
+            string? ownImage = parsed.GetValue(image) is { } path ? Path.GetFullPath(ProvisionOptions.Printed(image.Name, path)) : null;
+            TextWriter output = parsed.InvocationConfiguration.Output;
+            platoon.Write(output);
+            PrintFlash(output, parsed, parsed.GetResult(image));
+            if (ownImage is not null)
+            {
+                PrintDeployments(output, platoon.Settings.SerialPorts, ownImage);
+            }
+
             return ExitStatus.Good;
         });
         return command;
     }
 
-    private static void Provision(Scenario scenario, LawFile? law, ProvisionSettings settings, TextWriter output)
+    /// <summary>`flash` provisions afresh, so it must be given every flag again.</summary>
+    private static void PrintFlash(TextWriter output, ParseResult parsed, OptionResult? image)
     {
-        // Cars always authenticate, whether or not the scenario simulates that.
-        var secrets = Secrets.For(settings);
-        NodeConfig[] configs = ProvisionedCars.Of(scenario, secrets.Key, settings.Plan, settings.ForCar).Configs;
-        DeploymentFiles.Write(settings, secrets, configs, law?.ImageText);
-        OwnLawText.Introduce(output, law, scenario, margin: "# ");
-        Instructions.Print(output, scenario, settings, secrets);
-        TickEstimateText.Print(output, configs, settings.Target, law);
-        WarnOfMotors(scenario, settings, output);
+        string words = string.Join(' ', parsed.Tokens.Skip(1)
+            .Where(token => !ReferenceEquals(token, image?.IdentifierToken) && !ReferenceEquals(token, image?.Tokens[0]))
+            .Select(token => Shell.Word(token.Value)));
+        output.WriteLine();
+        output.WriteLine("# The same flags, given to `platoon flash`, put all this on the boards, car by car.");
+
+        // No quoting makes a control character safe to paste.
+        if (UserText.Printable(words) == words)
+        {
+            output.WriteLine($"platoon flash {words}");
+        }
     }
 
-    /// <summary>Not a refusal, since an ESC may have a drag brake.</summary>
-    private static void WarnOfMotors(Scenario scenario, ProvisionSettings settings, TextWriter output)
+    private static void PrintDeployments(TextWriter output, IEnumerable<string?> ports, string image)
     {
-        var mismatched = scenario.Cars.Where(car => car.ScaleCar!.Freewheels != (settings.Motors[car.Id] == MotorDriver.Esc));
-        foreach (var cars in mismatched.GroupBy(car => car.ScaleCar!.Freewheels))
+        output.WriteLine("# After that, this replaces a board's image with yours. Nothing checks that it fits the board's firmware.");
+        foreach (string? port in ports.Distinct())
         {
-            string who = $"car{(cars.Count() > 1 ? "s" : "")} {UserText.List(cars.Select(car => $"{car.Id}"), "and")}";
-            output.WriteLine();
-            output.WriteLine(cars.Key
-                ? $"Warning: the scenario has freewheels = true for {who}, but an H-bridge shorts its motor. Remove the key, or give --motor esc."
-                : $"Warning: an ESC lets {who} coast with no drive, and the scenario counts on a motor that brakes. "
-                    + "Unless the ESC's drag brake is at its most, set freewheels = true, and check the scenario again.");
+            // With --target in place of --nanodevice, nanoff writes a classic ESP32's image to the wrong address and reports success.
+            output.WriteLine($"nanoff --nanodevice --serialport {Shell.Word(port ?? "PORT")} --deploy --image {Shell.Word(image)}");
         }
     }
 }

@@ -19,6 +19,8 @@ internal sealed class ProvisionOptions(Command command)
     // The firmware copies the name into 32 bytes, with a zero at its end.
     private const int MaxSsidBytes = 31;
 
+    private const string AnyPort = "auto";
+
     private static readonly string[] BoardNames = [.. PinMap.All().Select(map => map.Name)];
 
     private readonly Option<string> _board = Add(
@@ -40,14 +42,10 @@ internal sealed class ProvisionOptions(Command command)
     private readonly Option<string> _leader = Add(command, "--leader-address", "IP", "Car i is at this address plus i.", "192.168.4.10");
     private readonly Option<string> _port = Add(command, "--udp-port", "PORT", "The first of the platoon's ports.", $"{AddressPlan.DefaultPort}");
 
-    private readonly PerCarOption _serial = new(
-        command, "--serial-port", "PORT", "The board's USB port, for the printed commands.", OperatingSystem.IsWindows() ? "COM3" : "/dev/ttyUSB0");
+    private readonly PerCarOption _serial = new(command, "--serial-port", "PORT", "The board's USB port, if the computer shows more than one.", AnyPort);
 
     private readonly Option<string> _target = Add(
         command, new Option<string>("--target"), "NAME", "The nanoFramework image, if not the board's usual one.");
-
-    private readonly Option<string> _image = Add(
-        command, "--image", "FILE", "The built firmware, for the printed commands.", "firmware/PlatoonNode.Esp32/bin/Release/PlatoonNode.bin");
 
     public ProvisionSettings Read(ParseResult parsed, Scenario scenario)
     {
@@ -64,16 +62,21 @@ internal sealed class ProvisionOptions(Command command)
             Board = board,
             Target = board.Targets[parsed.GetValue(_target) is { } target ? Choice(_target.Name, target, board.Targets) : 0],
             Folder = Path.GetFullPath(Printed(_folder.Name, parsed.GetRequiredValue(_folder))),
-            Image = Path.GetFullPath(Printed(_image.Name, parsed.GetRequiredValue(_image))),
             Plan = ReadPlan(parsed, scenario),
             Ssid = ssid,
             PasswordFile = parsed.GetValue(_password),
-            SerialPorts = _serial.Read(parsed, cars, Printed),
+            SerialPorts = _serial.Read(parsed, cars, (flag, text) => text == AnyPort ? null : Printed(flag, text)),
             Motors = _motor.Read(parsed, cars, (flag, text) => Choice(flag, text, ["h-bridge", "esc"]) == 0 ? MotorDriver.HBridge : MotorDriver.Esc),
             Trim = _trims.Read(parsed, cars),
             LogsMotor = parsed.GetValue(_motorLog),
         };
     }
+
+    /// <summary>A word for a command. No quoting makes a control character safe to paste, or keeps "-x" from being a flag.</summary>
+    public static string Printed(string flag, string text) =>
+        text.Trim().Length > 0 && text[0] != '-' && UserText.Printable(text) == text
+            ? text
+            : throw new InputException($"{flag} {UserText.Quote(text)}: give a name that does not start with \"-\" and has no control characters.");
 
     private static Option<string> Add(Command command, string name, string valueName, string description, string defaultValue) =>
         Add(command, new Option<string>(name) { DefaultValueFactory = _ => defaultValue }, valueName, description);
@@ -89,12 +92,6 @@ internal sealed class ProvisionOptions(Command command)
         Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
             ? index
             : throw new InputException($"{flag} {UserText.Quote(text)}: choose {UserText.List(choices, "or")}.");
-
-    /// <summary>A word for the printed commands. No quoting makes a control character safe to paste, or keeps "-x" from being a flag.</summary>
-    private static string Printed(string flag, string text) =>
-        text.Trim().Length > 0 && text[0] != '-' && UserText.Printable(text) == text
-            ? text
-            : throw new InputException($"{flag} {UserText.Quote(text)}: give a name that does not start with \"-\" and has no control characters.");
 
     private static int Address(ParseResult parsed, Option<string> option)
     {

@@ -53,9 +53,9 @@ public sealed class ProvisionCommandTests : IDisposable
     }
 
     [TestMethod]
-    public async Task The_flashers_files_and_commands_agree_with_the_configuration()
+    public async Task The_flashers_files_agree_with_the_configuration()
     {
-        string output = await Succeeds("--leader-address 10.1.2.50 --station-address 10.1.2.3 --wifi-ssid lab\"2 --serial-port 3=/dev/ttyACM1 --target esp32_rev0");
+        await Succeeds("--leader-address 10.1.2.50 --station-address 10.1.2.3 --wifi-ssid lab\"2");
 
         JsonNode file = Json(3, "files.json")["Files"]![3]!;
         JsonNode wifi = Json(3, "network.json")["WirelessClient"]!;
@@ -66,24 +66,25 @@ public sealed class ProvisionCommandTests : IDisposable
             "Every old file is deleted first.");
         Assert.AreEqual(("lab\"2", "10.1.2.53", "10.1.2.1"), ((string?)wifi["Ssid"], (string?)wifi["IPv4Address"], (string?)wifi["IPv4Gateway"]));
         Assert.AreEqual("10.1.2.53", BoardSettings.Of(Config(3)).Plan.AddressOf(3));
-        Assert.Contains("nanoff --target ESP32_REV0 --serialport /dev/ttyACM1 --update", output);
-        Assert.Contains($"--filedeployment '{CarFile(3, "files.json")}' --networkdeployment '{CarFile(3, "network.json")}'", output);
-
-        string[] deployments = [.. output.Split('\n').Where(line => line.Contains(" --deploy "))];
-        Assert.HasCount(6, deployments);
-        Assert.IsTrue(deployments.All(line => line.Contains("--nanodevice") && !line.Contains("--target")), "--target writes to the wrong address.");
     }
 
     [TestMethod]
-    [DataRow("", "ESP32_REV0", "1.17.0.339")]
-    [DataRow("--target ESP32_REV3", "ESP32_REV3", "1.17.0.339")]
-    [DataRow("--target ESP32_PSRAM_REV0", "ESP32_PSRAM_REV0", "1.17.0.285")]
-    public async Task Each_image_is_flashed_at_a_version_of_its_own_pipeline(string flags, string target, string version)
+    public async Task The_one_printed_command_is_flash_with_the_same_flags()
     {
-        string output = await Succeeds(flags);
+        string output = await Succeeds("--wifi-ssid=lab$2 --aim-travel-us -110");
 
-        Assert.MatchesRegex($"nanoff --target {target} .* --fwversion {version}", output);
-        Assert.Contains("nanoff --version 2.5.162 --allow-roll-forward", output);
+        Assert.AreEqual(
+            $"platoon flash scale-cars --board esp32-devkitc --out '{Cars}' --wifi-ssid 'lab$2' --aim-travel-us -110",
+            output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Single(line => line[0] != '#'));
+    }
+
+    [TestMethod]
+    public async Task An_image_of_ones_own_gets_the_command_that_deploys_it()
+    {
+        string output = await Succeeds("--image mine.bin --serial-port 3=/dev/ttyACM1");
+
+        Assert.Contains($"--out '{Cars}' --serial-port 3=/dev/ttyACM1{Environment.NewLine}", output);
+        Assert.MatchesRegex("nanoff --nanodevice --serialport /dev/ttyACM1 --deploy --image .*mine.bin", output);
     }
 
     [TestMethod]
