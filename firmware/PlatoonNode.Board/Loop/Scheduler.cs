@@ -48,12 +48,12 @@ namespace PlatoonNode.Board.Loop
             }
         }
 
-        /// <summary>The task for a tick in which one is due, or none.</summary>
+        /// <summary>The task for this tick, or none.</summary>
         public BackgroundTask Take(long nowUs, bool busy)
         {
             Entry entry = _never.Next;
             long lateUs = nowUs - entry.DueUs;
-            if (busy && lateUs < PatienceUs)
+            if (lateUs < (busy ? PatienceUs : 0))
             {
                 return BackgroundTask.None;
             }

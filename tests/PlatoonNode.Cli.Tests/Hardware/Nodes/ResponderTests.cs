@@ -127,6 +127,8 @@ public sealed class ResponderTests
         var records = new List<LogRecord>();
         var tap = new NodeTap(records.Add);
 
+        // No host reads these. They reach the world in the beacon, and in the command.
+        (outputs.Role, outputs.Split, outputs.SlidingQ16) = (default, false, 0);
         tap.Sensed(readings, outputs);
         tap.Acted(outputs, counters);
 
