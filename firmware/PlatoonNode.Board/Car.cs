@@ -52,7 +52,10 @@ namespace PlatoonNode.Board
             _encoder = new Encoder(board.OpenPulseCounter(pins.EncoderA, config.EncoderChannels == 2 ? pins.EncoderB : NoPin));
             _battery = new Battery(board.OpenAnalog(pins.BatteryChannel), settings.BatteryFullScaleMv);
             _bus = new BusWatch(board.Clock);
-            _range = new RangeSensor(board.OpenRangeSensor(pins.RangeData, pins.RangeClock), _bus, settings.RangeSetbackMm);
+
+            // The next sample is fetched in the tick that is nearest to a period later.
+            int waitUs = config.RangePeriodUs - (config.TickUs / 2);
+            _range = new RangeSensor(board.OpenRangeSensor(pins.RangeData, pins.RangeClock), _bus, settings.RangeSetbackMm, waitUs);
             _range.Start();
             _line = config.LapQ16 == 0 ? null : new LineBar(board.OpenI2c(LineBar.Address), _bus);
             _line?.Start();
@@ -78,13 +81,13 @@ namespace PlatoonNode.Board
         {
             // The encoder comes first, nearest to the clock reading that dates it.
             readings.EncoderCount = _encoder.Read();
-            int rangeMm = readings.RangeMm = _range.ReadMm();
+            int rangeMm = readings.RangeMm = _range.ReadMm(readings.ClockUs);
             if (rangeMm != Readings.NoRange)
             {
                 LastRangeMm = rangeMm;
             }
 
-            // A range sample costs a second transfer, so the slow inputs wait for a tick without one if they can.
+            // A range sample costs two transfers, so the slow inputs wait for a tick without one if they can.
             if (rangeMm == Readings.NoRange || readings.ClockUs >= _buttonDueUs)
             {
                 ReadSlowInputs(readings.ClockUs);

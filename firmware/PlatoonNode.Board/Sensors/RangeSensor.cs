@@ -4,7 +4,7 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Sensors
 {
-    /// <summary>A VL53L0X that ranges without pause, read without waiting for it: one transfer a tick, and a second when there is a sample.</summary>
+    /// <summary>A VL53L0X that ranges without pause, read without waiting for it. A sample takes two transfers, and none is made between samples.</summary>
     internal sealed class RangeSensor
     {
         // One burst covers the interrupt status (0x13), the range status (0x14) and the range (0x1E, high byte first).
@@ -27,9 +27,13 @@ namespace PlatoonNode.Board.Sensors
         private readonly BusWatch _watch;
         private readonly IClock _clock;
         private readonly int _setbackMm;
+        private readonly long _waitUs;
+        private long _dueUs;
 
-        public RangeSensor(IRangeSensorBus bus, BusWatch watch, int setbackMm)
+        /// <param name="waitUs">After a sample, the sensor is left alone for this long.</param>
+        public RangeSensor(IRangeSensorBus bus, BusWatch watch, int setbackMm, int waitUs)
         {
+            _waitUs = waitUs;
             _bus = bus;
             _watch = watch;
             _clock = watch.Clock;
@@ -58,14 +62,13 @@ namespace PlatoonNode.Board.Sensors
         }
 
         /// <summary>A new gap from the bumper, <see cref="Readings.RangeClear"/>, or <see cref="Readings.NoRange"/>. No sample is given twice.</summary>
-        public int ReadMm()
+        public int ReadMm(long nowUs)
         {
-            if (_watch.Stuck)
+            if (nowUs < _dueUs || _watch.Stuck)
             {
                 return Readings.NoRange;
             }
 
-            long startUs = _clock.NowUs;
             if (_bus.Read(InterruptStatus, _result))
             {
                 if ((_result[0] & 7) == 0)
@@ -75,11 +78,12 @@ namespace PlatoonNode.Board.Sensors
 
                 if (_bus.Write(InterruptClear, 1))
                 {
+                    _dueUs = nowUs + _waitUs;
                     return Interpret((_result[RangeStatusAt] >> 3) & 15, (_result[RangeAt] << 8) | _result[RangeAt + 1]);
                 }
             }
 
-            _watch.NoteFailure(startUs);
+            _watch.NoteFailure(nowUs);
             return Readings.NoRange;
         }
 

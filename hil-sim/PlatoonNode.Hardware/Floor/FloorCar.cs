@@ -31,7 +31,7 @@ internal sealed class FloorCar : IFloorBody
         _sharedUs = sharedUs;
         _startUs = sharedUs();
         _lengthM = spec.LengthM;
-        _sensors = new ScaleCarSensors(spec.ScaleCar!, Vehicle, scenario.Seed, id);
+        _sensors = new ScaleCarSensors(spec.ScaleCar!, Vehicle, scenario.Seed, id, scenario.TickS);
         _lap = scenario.Track is { } track ? new FloorLap(scenario, track, id, Vehicle) : null;
         CarSpec ahead = id == 0 ? scenario.Cars[^1] : scenario.Cars[id - 1];
         _truth = new TruthChannel(scenario, id, network, plan, id == 0 && _lap is null ? double.PositiveInfinity : MarkM(ahead.Id) - ahead.LengthM);

@@ -47,7 +47,7 @@ internal sealed class StandCar : IFloorBody
         _clock = clock;
         _vehicle = MotorVehicle.Draw(spec, spec.ScaleCar!, startM: 0, startMps: 0, scenario.Seed, Road.Level(spec) with { NoReverse = true });
         _vehicle.AdvanceTo(clock.NowUs);
-        _sensors = new ScaleCarSensors(spec.ScaleCar!, _vehicle, scenario.Seed, id);
+        _sensors = new ScaleCarSensors(spec.ScaleCar!, _vehicle, scenario.Seed, id, scenario.TickS);
 
         // The model turns one way only. A swapped motor makes that way backwards, and each swap turns the count round.
         _motorSwapped = swaps.Contains(Swap.Motor);

@@ -66,6 +66,12 @@ internal sealed record ScaleCarSpec
     /// <summary>It has an effect only on a track.</summary>
     public SteeringSpec Steering { get; init; } = new();
 
+    /// <summary>
+    /// From one range sample that the car uses to the next. Asking the sensor takes time, so after a sample the car waits for the whole
+    /// number of ticks that is nearest to the sensor's own period, and then takes the newest.
+    /// </summary>
+    public double RangePeriodS(double tickS) => Math.Max(1 / RangeRateHz, tickS * Math.Floor((1 / RangeRateHz / tickS) + 0.501));
+
     /// <summary>The default speed limit leaves a car this much above the leader's top speed to close a gap with.</summary>
     public static double DefaultSpeedLimitMps(double leaderTopSpeedMps) => leaderTopSpeedMps + 0.5;
 }

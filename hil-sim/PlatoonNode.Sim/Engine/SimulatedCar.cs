@@ -54,7 +54,7 @@ internal sealed class SimulatedCar
         {
             var vehicle = MotorVehicle.Draw(spec, scale, StartM, speedMps, scenario.Seed, road);
             Vehicle = vehicle;
-            _sensors = new ScaleCarSensors(scale, vehicle, scenario.Seed, Id);
+            _sensors = new ScaleCarSensors(scale, vehicle, scenario.Seed, Id, scenario.TickS);
             _button = new StopButtonInput(config.TickUs);
             _firstTickUs += (long)(_random.NextUnit() * _tickUs);
             _tickUs /= 1 + (_random.NextWithin(scale.ClockErrorPpm) / 1e6);

@@ -12,18 +12,22 @@ internal sealed class ScaleCarSensors
     private readonly double _metresPerCount;
     private readonly long _rangePeriodUs;
     private readonly long _rangePhaseUs;
+    private readonly long _rangeWaitUs;
     private readonly int _firstCount;
     private readonly double _firstQuarter;
     private readonly PulseCounterModel _counter;
     private SeededRandom _random;
     private SeededRandom _echoes;
+    private long _rangeDueUs = long.MinValue;
     private long _lastSample = long.MinValue;
     private int _lastRangeMm = Readings.RangeClear;
     private double? _lastWheelM;
     private double _turnedM;
 
-    public ScaleCarSensors(ScaleCarSpec spec, MotorVehicle vehicle, long seed, int id)
+    /// <param name="tickS">The range sensor is asked as a board with this tick asks it. With none, each sample is given as soon as it exists.</param>
+    public ScaleCarSensors(ScaleCarSpec spec, MotorVehicle vehicle, long seed, int id, double? tickS = null)
     {
+        _rangeWaitUs = tickS is { } tick ? Units.ToUs(spec.RangePeriodS(tick) - (tick / 2)) : 0;
         _spec = spec;
         _vehicle = vehicle;
         _random = new SeededRandom(seed, RandomUse.Sensors, id);
@@ -48,7 +52,7 @@ internal sealed class ScaleCarSensors
         _lastWheelM = wheelM;
         _counter.TurnTo((long)Math.Floor(_firstQuarter + (_turnedM * PulseCounterModel.QuartersPerCount / _metresPerCount)));
         readings.EncoderCount = _firstCount + (int)(_counter.Count + (long)(faults.EncoderOffsetM / _metresPerCount));
-        readings.RangeMm = ReadRange(timeUs, gapM, openingMps, faults);
+        readings.RangeMm = timeUs < _rangeDueUs ? Readings.NoRange : ReadRange(timeUs, gapM, openingMps, faults);
         _vehicle.FailingV = faults.BatteryV;
         readings.BatteryMv = (int)(_vehicle.BatteryV * 1000);
     }
@@ -61,7 +65,7 @@ internal sealed class ScaleCarSensors
             return Readings.NoRange;
         }
 
-        _lastSample = sample;
+        (_lastSample, _rangeDueUs) = (sample, timeUs + _rangeWaitUs);
         double noiseM = _spec.RangeNoiseM * _random.NextNormal();
         if (_random.NextUnit() < _spec.RangeDropout || faults.RangeSilent)
         {

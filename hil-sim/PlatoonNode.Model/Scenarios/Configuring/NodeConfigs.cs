@@ -142,7 +142,7 @@ internal static class NodeConfigs
 
         // The model's error in a tick grows with the tick.
         config.EncoderGateQ16 = ToQ16(Math.Max(0.008, 0.4 * scenario.TickS) + (2 * scale.MetresPerCount));
-        config.RangePeriodUs = ToInt(1e6 / scale.RangeRateHz);
+        config.RangePeriodUs = ToInt(scale.RangePeriodS(scenario.TickS) * 1e6);
         config.RangeReachQ16 = ToQ16(scale.RangeReachM);
         config.RangeGateQ16 = ToQ16(ScaleCarStops.RangeGateM(scale));
         config.RangeNoiseQ16 = ToQ16(scale.RangeNoiseM);

@@ -27,14 +27,14 @@ internal sealed class ScaleCarStops(Scenario scenario, CarSpec car, ScaleCarSpec
     /// </summary>
     public override double FullBrakingMps2 => Math.Min(base.FullBrakingMps2, 1.1 * Car.HardestBrakingMps2() / DeliveredShare());
 
-    public override double SampleS => Math.Max(Scenario.TickS, 1 / scale.RangeRateHz);
+    public override double SampleS => Math.Max(Scenario.TickS, scale.RangePeriodS(Scenario.TickS));
 
     /// <summary>Blind is so many lost, false or repeated samples in a row that chance gives it less than once in ten million.</summary>
     public override double RangeTimeoutS =>
         Math.Min(8, SampleS * Math.Ceiling(Math.Log(1e-7) / Math.Log(Math.Min(0.9, scale.RangeDropout + scale.RangeFalseEchoes + 0.04))));
 
-    /// <summary>A sample may be a period old, and the tracker's lag already holds half of that.</summary>
-    protected override double SeeingS => TrackerLagS + (SampleS / 2) + ActingS;
+    /// <summary>A sample may be a period old, and the tracker's lag already holds half of that. It may also have lain in the sensor, unasked for.</summary>
+    protected override double SeeingS => TrackerLagS + (SampleS / 2) + (SampleS > 1 / scale.RangeRateHz ? SampleS - Scenario.TickS : 0) + ActingS;
 
     protected override double BlindS => RangeTimeoutS + ActingS;
 

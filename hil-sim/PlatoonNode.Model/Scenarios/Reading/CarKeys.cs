@@ -100,8 +100,9 @@ internal static class CarKeys
             .Default(0.15).Into<ScaleCarSpec>((car, v) => car with { Mismatch = v }),
         Number("clock_error_ppm", "ppm", 0, 10_000, "The most by which the car's clock runs fast or slow, in parts per million.")
             .Default(100).Into<ScaleCarSpec>((car, v) => car with { ClockErrorPpm = v }),
-        Number("range_rate_hz", "Hz", 1, 1000, "The number of samples that the range sensor takes in a second.")
-            .Default(30).Into<ScaleCarSpec>((car, v) => car with { RangeRateHz = v }),
+        Number("range_rate_hz", "Hz", 1, 1000,
+            "The number of samples that the range sensor takes in a second. The car [fetches them on its ticks](sensing.md#how-often-the-car-looks).")
+            .Default(27).Into<ScaleCarSpec>((car, v) => car with { RangeRateHz = v }),
         OfField("range_noise_m", "m", nameof(NodeConfig.RangeNoiseQ16), "The standard deviation of the range sensor's noise.")
             .Default(0.01).Into<ScaleCarSpec>((car, v) => car with { RangeNoiseM = v }),
         Number("range_reach_m", "m", 0.1, 30, "The range sensor sees nothing beyond this distance, and reports a clear road.")

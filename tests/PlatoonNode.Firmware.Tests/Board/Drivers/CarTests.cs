@@ -64,7 +64,7 @@ public sealed class CarTests
     }
 
     [TestMethod]
-    public void At_20_ms_the_button_and_the_battery_share_no_tick_with_a_range_sample()
+    public void At_20_ms_the_range_sensor_has_every_other_tick_and_the_button_and_the_battery_have_the_rest()
     {
         Car car = Open(20);
         car.Sample(_readings);
@@ -72,8 +72,8 @@ public sealed class CarTests
         _board.OnUse = calls.Add;
         for (int nowMs = 0; nowMs < 1000; nowMs += 20)
         {
-            bool sampled = nowMs % 33 < 20;
-            if (sampled)
+            bool sampled = nowMs % 40 == 0;
+            if (nowMs % 37 < 20)
             {
                 _board.RangeSensor.Measure(FakeVl53L0X.Valid, 700);
             }
@@ -81,6 +81,7 @@ public sealed class CarTests
             calls.Clear();
             _readings.ClockUs += 20_000;
             car.Sample(_readings);
+            Assert.AreEqual((sampled ? 2 : 0, sampled ? 700 : Readings.NoRange), (calls.Count(call => call == "Range"), _readings.RangeMm));
             Assert.AreEqual(!sampled, calls.Contains("Button"));
             Assert.IsFalse(sampled && calls.Contains("Battery"));
         }

@@ -47,19 +47,19 @@ public sealed class SensorTests
     public void A_range_sample_is_judged_by_its_status_and_given_once(int status, int rangeMm, int expected)
     {
         var device = new FakeVl53L0X { Ranging = true };
-        var sensor = new RangeSensor(device, new BusWatch(new FakeClock()), setbackMm: 30);
+        var sensor = new RangeSensor(device, new BusWatch(new FakeClock()), setbackMm: 30, waitUs: 0);
         device.Measure(status, rangeMm);
 
-        Assert.AreEqual(expected, sensor.ReadMm());
-        Assert.AreEqual(Readings.NoRange, sensor.ReadMm());
+        Assert.AreEqual(expected, sensor.ReadMm(0));
+        Assert.AreEqual(Readings.NoRange, sensor.ReadMm(0));
     }
 
     [TestMethod]
     public void With_no_sample_ready_the_range_sensor_is_asked_once_and_not_waited_for()
     {
         int transfers = 0;
-        var sensor = new RangeSensor(new FakeVl53L0X { Ranging = true, Transfer = () => ++transfers > 0 }, new BusWatch(new FakeClock()), 0);
-        Assert.AreEqual((Readings.NoRange, 1), (sensor.ReadMm(), transfers));
+        var sensor = new RangeSensor(new FakeVl53L0X { Ranging = true, Transfer = () => ++transfers > 0 }, new BusWatch(new FakeClock()), 0, 0);
+        Assert.AreEqual((Readings.NoRange, 1), (sensor.ReadMm(0), transfers));
     }
 
     [TestMethod]
@@ -68,10 +68,11 @@ public sealed class SensorTests
     public void A_transfer_that_fails_quickly_loses_nothing(int failing)
     {
         var device = new FakeVl53L0X { Ranging = true, Transfer = () => --failing != 0 };
-        var sensor = new RangeSensor(device, new BusWatch(new FakeClock()), 0);
+        var clock = new FakeClock();
+        var sensor = new RangeSensor(device, new BusWatch(clock), 0, 0);
         device.Measure(FakeVl53L0X.Valid, 700);
 
-        Assert.AreEqual((Readings.NoRange, 700), (sensor.ReadMm(), sensor.ReadMm()));
+        Assert.AreEqual((Readings.NoRange, 700), (sensor.ReadMm(clock.NowUs), sensor.ReadMm(clock.NowUs)));
     }
 
     [TestMethod]
@@ -81,18 +82,18 @@ public sealed class SensorTests
     public void A_range_sensor_that_is_not_there_is_refused_though_its_set_up_throws_nothing(int goodTransfers, int model, string expected)
     {
         var device = new FakeVl53L0X { Model = (byte)model, Transfer = () => goodTransfers-- > 0 };
-        Assert.Contains(expected, Assert.Throws<SetupException>(new RangeSensor(device, new BusWatch(new FakeClock()), 0).Start).Message);
+        Assert.Contains(expected, Assert.Throws<SetupException>(new RangeSensor(device, new BusWatch(new FakeClock()), 0, 0).Start).Message);
     }
 
     [TestMethod]
     public void A_range_sensor_that_ranged_on_through_a_reboot_is_reset_and_started_again()
     {
         var device = new FakeVl53L0X { Ranging = true };
-        var sensor = new RangeSensor(device, new BusWatch(new FakeClock()), 0);
+        var sensor = new RangeSensor(device, new BusWatch(new FakeClock()), 0, 0);
 
         sensor.Start();
         device.Measure(FakeVl53L0X.Valid, 700);
 
-        Assert.AreEqual(700, sensor.ReadMm());
+        Assert.AreEqual(700, sensor.ReadMm(0));
     }
 }
