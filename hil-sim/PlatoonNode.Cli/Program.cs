@@ -35,6 +35,7 @@ internal static class Program
         (NodeCommand.Create, "Run the firmware as a desktop process, in place of a board."),
         (ReplayCommand.Create, "Confirm a log bit for bit."),
         (ReportCommand.Create, "Write a run's files from its log."),
+        (ImageCommand.Create, "Build the firmware's image for the boards."),
         (ProvisionCommand.Create, "Write each car's files, and the commands that flash them."),
         (BringUpCommand.Create, "Check one car on a stand, step by step."),
         (PushCommand.Create, "Send new settings to disarmed cars, by radio."),

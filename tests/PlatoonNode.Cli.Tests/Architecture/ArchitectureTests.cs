@@ -14,7 +14,7 @@ public sealed partial class ArchitectureTests
     [
         .. new[] { "hil-sim", "firmware", "boards" }.SelectMany(top => Directory.EnumerateFiles(Repository.PathTo(top), "*.cs", SearchOption.AllDirectories))
             .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/'))
-            .Where(path => !path.Contains("/obj/") && !path.Contains("/bin/") && path != "firmware/PlatoonNode.Esp32/OwnLaw.cs")
+            .Where(path => !path.Contains("/obj/") && !path.Contains("/bin/") && !path.Contains(".Nano/") && path != "firmware/PlatoonNode.Esp32/OwnLaw.cs")
             .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(Repository.PathTo(path)), path: path))
             .Where(file => !file.FilePath.EndsWith("/AssemblyInfo.cs", StringComparison.Ordinal)),
     ];

@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using PlatoonNode.Firmware.Tests.CompiledCode;
+using PlatoonNode.Hardware.Imaging;
 
 namespace PlatoonNode.Firmware.Tests.Emulator;
 
@@ -26,17 +27,11 @@ internal static class EmulatorImage
         string firmware = folder.PathTo($"{Inspected.FirmwareName}.dll");
         File.Copy(Inspected.PathOf(Inspected.FirmwareName), firmware);
         string[] libraries = [firmware, .. TapeAssemblies.Write(tape, folder)];
-        string framework = tools.AssemblyFile($"{Framework}.dll");
-        Assert.Contains(
-            reference => reference.Name == Framework,
-            tests.AssemblyReferences,
-            $"No test ran: the tests for nanoCLR were built without {NanoTools.AssembliesSetting}. Build again with it set.");
-
         string testsFile = folder.PathTo($"{TestsName}.dll");
         tests.EntryPoint = program is null ? null : tests.Methods(program).Single();
         tests.Write(testsFile);
-        string[] images = tools.ToPe([.. libraries, testsFile], [Inspected.PathOf("mscorlib"), framework, .. libraries]);
-        string[] launcher = program is null ? [tools.AssemblyFile("nanoFramework.UnitTestLauncher.pe")] : [];
-        return tools.Execute([tools.AssemblyFile("mscorlib.pe"), tools.AssemblyFile($"{Framework}.pe"), .. launcher, .. images]);
+        string[] images = tools.ToPe([.. libraries, testsFile], [Inspected.PathOf("mscorlib"), Inspected.PathOf(Framework), .. libraries]);
+        string[] official = program is null ? ["mscorlib", Framework, "nanoFramework.UnitTestLauncher"] : ["mscorlib", Framework];
+        return tools.Execute([.. official.Select(Inspected.PathOf).Select(PeFile.Beside), .. images]);
     }
 }

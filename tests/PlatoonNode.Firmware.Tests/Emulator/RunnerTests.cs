@@ -1,3 +1,5 @@
+using PlatoonNode.Model.Files;
+
 namespace PlatoonNode.Firmware.Tests.Emulator;
 
 /// <summary>The runner's own judgement, which needs none of the tools.</summary>
@@ -36,18 +38,9 @@ public sealed class RunnerTests
     public void A_wrong_setting_fails_and_is_named()
     {
         using var empty = new ScratchFolder();
-        var tools = new NanoTools(empty.PathTo("nanoclr"), empty.PathTo("mdp"), empty.Root);
+        var tools = new NanoTools(empty.PathTo("nanoclr"), empty.PathTo("mdp"));
 
-        Assert.Contains("PLATOON_NANOCLR", Assert.ThrowsExactly<AssertFailedException>(() => tools.Execute([])).Message);
-        Assert.Contains("PLATOON_NANO_MDP", Assert.ThrowsExactly<AssertFailedException>(() => tools.ToPe([], [])).Message);
-        Assert.Contains("PLATOON_NANO_ASSEMBLIES", Assert.ThrowsExactly<AssertFailedException>(() => tools.AssemblyFile("a.pe")).Message);
+        Assert.Contains("PLATOON_NANOCLR", Assert.ThrowsExactly<InputException>(() => tools.Execute([])).Message);
+        Assert.Contains("PLATOON_NANO_MDP", Assert.ThrowsExactly<InputException>(() => tools.ToPe([empty.PathTo("a.dll")], [])).Message);
     }
-
-    [TestMethod]
-    [DataRow("MetadataProcessor.exe", true, "MetadataProcessor.exe")]
-    [DataRow("MetadataProcessor.exe", false, "mono MetadataProcessor.exe")]
-    [DataRow("MetadataProcessor.dll", false, "dotnet MetadataProcessor.dll")]
-    [DataRow("nanoclr", false, "nanoclr")]
-    public void A_tool_is_started_by_the_runtime_that_it_needs(string tool, bool onWindows, string command) =>
-        Assert.AreEqual(command, string.Join(' ', NanoTools.Launcher(tool, onWindows)));
 }

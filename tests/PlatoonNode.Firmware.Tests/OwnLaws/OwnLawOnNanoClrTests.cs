@@ -119,17 +119,17 @@ public sealed class OwnLawOnNanoClrTests
             Assert.AreEqual(fault != 0, stopped, $"Fault {fault}. {law.Failure}");
         }
 
-        using ModuleDefinition image = Compile(tools, law.ImageText);
+        using ModuleDefinition image = Compile(law.ImageText);
         string output = EmulatorImage.Run(tools, image, recorder.Parts(), "Program.Main");
 
         Assert.MatchesRegex(@"\b2\d{3} ticks matched\.", output);
         Console.WriteLine(Array.Find(output.Split('\n'), line => line.Contains("ticks matched")));
     }
 
-    private static ModuleDefinition Compile(NanoTools tools, string law)
+    private static ModuleDefinition Compile(string law)
     {
         string[] sources = [law, Player, .. s_playerSources.Select(name => File.ReadAllText(Repository.PathTo($"tests/PlatoonNode.{name}")))];
-        string[] references = [Inspected.PathOf("mscorlib"), Inspected.PathOf(Inspected.FirmwareName), tools.AssemblyFile($"{EmulatorImage.Framework}.dll")];
+        string[] references = [Inspected.PathOf("mscorlib"), Inspected.PathOf(Inspected.FirmwareName), Inspected.PathOf(EmulatorImage.Framework)];
         var image = new MemoryStream();
         var result = CSharpCompilation.Create(
             EmulatorImage.TestsName,
