@@ -43,12 +43,10 @@ internal sealed record LibraryFiles(string Dll, PeFile Pe, ImageAssembly Assembl
     /// <summary>A board links a reference to the assembly that has its name and the first two numbers of its version.</summary>
     public void RequireLinks(IEnumerable<ImageAssembly> image)
     {
-        if (Needs.FirstOrDefault(need => !image.Any(Fits(need))) is { } absent)
+        if (Needs.FirstOrDefault(need => !image.Any(one => one.Name == need.Name && one.Version.ToString(2) == need.Version.ToString(2))) is { } absent)
         {
             throw new InputException(UserText.Printable($"{Dll}: needs {absent.Name} {absent.Version.ToString(2)}, which the image does not have, "
                 + $"so no board would start it. Take {ImageSettings.AssembliesName}'s libraries from the pinned packages."));
         }
-
-        static Func<ImageAssembly, bool> Fits(AssemblyNameReference need) => one => one.Name == need.Name && one.Version.ToString(2) == need.Version.ToString(2);
     }
 }

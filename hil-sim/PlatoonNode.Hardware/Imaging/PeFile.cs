@@ -29,7 +29,8 @@ internal sealed class PeFile
     /// <summary>The assembly at the start of these bytes. Null unless it passes the loader's checks, since a board skips one that does not.</summary>
     public static PeFile? Read(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length < HeaderSize || !Ascii.Equals(bytes[..Marker.Length], Marker) || Word(bytes, SizeAt) < HeaderSize || Word(bytes, SizeAt) > bytes.Length)
+        if (bytes.Length < HeaderSize || !Ascii.Equals(bytes[..Marker.Length], Marker)
+            || Word(bytes, SizeAt) < HeaderSize || Word(bytes, SizeAt) > bytes.Length)
         {
             return null;
         }

@@ -81,7 +81,9 @@ public sealed class ImagePartsTests
         string program = folder.Write("mdp", $"#!/bin/sh\n{script}\n");
         File.SetUnixFileMode(program, UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
-        Assert.Contains(fault, Assert.ThrowsExactly<InputException>(() => MetadataProcessor.RunProgram(program, [folder.PathTo("a.dll")], [], default)).Message);
+        var refusal = Assert.ThrowsExactly<InputException>(() => MetadataProcessor.RunProgram(program, [folder.PathTo("a.dll")], [], default));
+
+        Assert.Contains(fault, refusal.Message);
     }
 
     [TestMethod]

@@ -32,7 +32,12 @@ internal static class ImageCommand
 
     private static void Write(string path, LawFile? law, TextWriter output, CancellationToken cancel)
     {
-        using var file = new PendingFile(string.IsNullOrWhiteSpace(path) ? throw new InputException("platoon: --out is empty. Give it a path.") : path, s_image);
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            throw new InputException("platoon: --out is empty. Give it a path.");
+        }
+
+        using var file = new PendingFile(path, s_image);
         Array.ForEach(law?.Warnings ?? [], output.WriteLine);
         BoardImage image = ImageBuilder.Build(law?.ImageText, output.WriteLine, cancel);
         file.Write(stream => stream.Write(image.Bytes));

@@ -41,7 +41,8 @@ public sealed class NfprojTests
     [TestMethod]
     public void Its_packages_are_the_pinned_ones() => CollectionAssert.AreEquivalent(
         Pins.Libraries.Select(library => library.Package).ToArray(),
-        Load($"{Folder}/packages.config").Descendants("package").Select(one => new Package(one.Attribute("id")!.Value, one.Attribute("version")!.Value)).ToArray());
+        Load($"{Folder}/packages.config").Descendants("package")
+            .Select(one => new Package(one.Attribute("id")!.Value, one.Attribute("version")!.Value)).ToArray());
 
     [TestMethod]
     public void Its_references_are_the_pinned_libraries() => CollectionAssert.AreEquivalent(
