@@ -97,6 +97,7 @@ internal static class DeploymentFiles
             Place.RemoveEarlier(Path.Combine(folder, ConfigName), s_config);
             Place.RemoveEarlier(Path.Combine(folder, FilesName), s_files);
             Place.RemoveEarlier(Path.Combine(folder, NetworkName), s_network);
+            Place.RemoveEarlier(Path.Combine(folder, FlashRecord.Name), FlashRecord.Kind);
             Place.RemoveIfEmpty(folder);
         }
     }

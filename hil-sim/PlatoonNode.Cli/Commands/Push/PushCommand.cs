@@ -71,6 +71,7 @@ internal static class PushCommand
 
         // A folder that cannot follow is refused before any car is changed.
         using var folder = new FolderUpdate(settings.Folder, cars);
+        Array.ForEach(ids, id => FlashRecord.Doubt(ProvisionedCars.FolderOf(settings.Folder, id)));
         output.WriteLine($"Listening for {(ids is [int one] ? $"car {one}" : $"{ids.Length} cars")} {settings.Where(reached)}");
         CarPush[] pushes = CarPush.Run(radio, ids, settings.WaitS, car => output.WriteLine($"Car {car.Id}: {car.Outcome}."), cancel);
         int[] missed = [.. pushes.Where(car => !car.Succeeded).Select(car => car.Id)];
