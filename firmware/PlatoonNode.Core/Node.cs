@@ -69,7 +69,7 @@ namespace PlatoonNode.Core
             _battery = new BatteryMonitor(config, _schedule);
             _monitor = new RangeMonitor(config, _schedule, estimates, spacing);
             _feedforward = config.SharesCommands() ? new CommandFeedforward(config, _own, Outputs) : null;
-            _beacon = new BeaconWriter(config, _schedule.Beacon, _clock, seal, _orders, Outputs);
+            _beacon = new BeaconWriter(config, _schedule, _clock, seal, _orders, Outputs);
 
             _supervisor = new Supervisor(config, _schedule, Outputs);
             _controller = config.Id == 0

@@ -89,9 +89,7 @@ namespace PlatoonNode.Core.Bench
         public void Stamp(long startUs, int lateUs, int workUs, int heldUs)
         {
             Packet.WriteInt32(Reply, Frame.StartAt, (int)startUs);
-            Packet.WriteInt32(Reply, Frame.LateAt, lateUs);
-            Packet.WriteInt32(Reply, Frame.WorkAt, workUs);
-            Packet.WriteInt32(Reply, Frame.HeldAt, heldUs);
+            Packet.WriteInt64(Reply, Frame.SpansAt, Frame.Bits(TickSpan.Late, lateUs) | Frame.Bits(TickSpan.Work, workUs) | Frame.Bits(TickSpan.Held, heldUs));
         }
 
         /// <summary>Completes <see cref="Reply"/>, and gives its size.</summary>

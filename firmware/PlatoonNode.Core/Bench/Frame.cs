@@ -1,4 +1,6 @@
+using System;
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Core.Bench
@@ -22,6 +24,17 @@ namespace PlatoonNode.Core.Bench
 
         /// <summary>The request arrived intact, and this firmware cannot read it.</summary>
         Refused = 132,
+    }
+
+    /// <summary>What a board times of a Tick.</summary>
+    internal enum TickSpan
+    {
+        /// <summary>From the deadline to the start.</summary>
+        Late,
+        Work,
+
+        /// <summary>From the request's arrival to the reply.</summary>
+        Held,
     }
 
     /// <summary>
@@ -56,19 +69,32 @@ namespace PlatoonNode.Core.Bench
         public const int ChecksumSize = 4;
         public const int Overhead = BodyAt + ChecksumSize;
 
-        // Identity: the firmware's Identity, then the u16 sizes of its NodeInputs and its NodeState. The first release gives no sizes.
+        // Identity: the firmware's Identity, then the u16 sizes of its NodeInputs and its NodeState.
         public const int SizesAt = BodyAt + Identity.Size;
         public const int IdentitySize = SizesAt + 4 + ChecksumSize;
 
         // Boot: i64 boot nonce, then a configuration file.
         public const int ConfigAt = BodyAt + 8;
 
-        // State: a NodeState, then these. Each is an i32 of microseconds, and means something only after a Tick.
-        public const int StartAt = BodyAt + NodeState.Size;    // the board's clock at the tick's start, wrapping
-        public const int LateAt = StartAt + 4;                 // from the deadline to the start
-        public const int WorkAt = LateAt + 4;
-        public const int HeldAt = WorkAt + 4;                  // from the request's arrival to the reply
-        public const int StateSize = HeldAt + 4 + ChecksumSize;
+        // State: a NodeState, then times in microseconds, which mean something only after a Tick.
+        public const int StartAt = BodyAt + NodeState.Size;    // i32: the board's clock at the tick's start, wrapping
+        public const int SpansAt = StartAt + 4;                // i64: each TickSpan, from the lowest bits up
+        public const int StateSize = SpansAt + 8 + ChecksumSize;
+
+        // A reply has no room for three whole numbers more. This many bits hold two seconds.
+        private const int SpanBits = 21;
+        private const int LongestSpanUs = (1 << SpanBits) - 1;
+
+        /// <summary>That span as the bits that it has at <see cref="SpansAt"/>.</summary>
+        public static long Bits(TickSpan span, int spanUs)
+        {
+            return Q16.Clamp(spanUs, 0, LongestSpanUs) << ((int)span * SpanBits);
+        }
+
+        public static int SpanUs(byte[] reply, TickSpan span)
+        {
+            return (int)(BitConverter.ToInt64(reply, SpansAt) >> ((int)span * SpanBits)) & LongestSpanUs;
+        }
 
         /// <summary>Completes a frame whose kind, attempt, sequence and body are in place.</summary>
         public static void Seal(byte[] frame, int size, IChecksum checksum)

@@ -163,9 +163,8 @@ namespace PlatoonNode.Core.Control
                 return 0;
             }
 
-            // A head drives as if it could not hear the car ahead, and a car that has left as if there were none.
             _outputs.Split = true;
-            return role == Role.Head ? Conditions.AheadSilent : role == Role.Left ? Conditions.NothingToFollow : Conditions.FormationSplit;
+            return role == Role.Head ? Conditions.SplitOff : role == Role.Left ? Conditions.Left : Conditions.FormationSplit;
         }
 
         /// <summary>Holds a command back for an obstacle, for a sensor in doubt, and among parked cars.</summary>

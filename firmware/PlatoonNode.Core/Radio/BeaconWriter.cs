@@ -8,8 +8,6 @@ namespace PlatoonNode.Core.Radio
     /// <summary>Fills in this car's beacon. Most fields are stored byte by byte: a call for each would cost a third more.</summary>
     internal sealed class BeaconWriter
     {
-        private const int AlarmBurst = 16;
-        private const int AlarmRepeat = 8;
         private const int FarthestGapQ16 = (int)((long)short.MaxValue * Q16.One / 1000);
 
         private readonly Outputs _outputs;
@@ -17,20 +15,23 @@ namespace PlatoonNode.Core.Radio
         private readonly Orders _orders;
         private readonly PlatoonClock _clock;
         private readonly PacketSeal _seal;
-        private readonly int _commandFlag;
+        private readonly Alarm _alarm;
+        private readonly bool _sharesCommands;
         private int _sequence;
-        private int _alarms;
+        private bool _broadcasts;
+        private int _attention = Packet.Nobody;
+        private ArmingChecks _failedChecks;
         private long _timeHigh;
 
-        public BeaconWriter(NodeConfig config, ScheduledTask task, PlatoonClock clock, PacketSeal seal, Orders orders, Outputs outputs)
+        public BeaconWriter(NodeConfig config, Schedule schedule, PlatoonClock clock, PacketSeal seal, Orders orders, Outputs outputs)
         {
             _outputs = outputs;
-            _task = task;
+            _task = schedule.Beacon;
+            _alarm = new Alarm(config.Id, schedule);
             _orders = orders;
-            outputs.BeaconDue = task.RunsEachTick;
             _clock = clock;
             _seal = seal;
-            _commandFlag = config.SharesCommands() ? Packet.CommandFlag : 0;
+            _sharesCommands = config.SharesCommands();
             Packet.WriteInt32(outputs.Beacon, Packet.HeaderAt, Packet.Header(Packet.BeaconKind, config.PlatoonId));
             Packet.WriteInt16(outputs.Beacon, Packet.CarAt, config.Id);
             Packet.WriteInt16(outputs.Beacon, Packet.AttentionAt, Packet.Nobody);
@@ -39,27 +40,19 @@ namespace PlatoonNode.Core.Radio
         /// <summary>Ask once in each tick.</summary>
         public bool IsDue()
         {
-            if (_task.RunsEachTick)
-            {
-                return true;
-            }
-
             // An alarm does not wait for its turn.
-            if (_outputs.Mode == Mode.EmergencyStop && _alarms == 0)
+            if ((_outputs.Mode == Mode.EmergencyStop || _alarm.Raised) && (_broadcasts = _alarm.IsDue(_outputs.Cause)))
             {
                 _task.Hasten();
             }
 
-            return _outputs.BeaconDue = _task.IsDue();
+            return _outputs.BeaconDue = _task.RunsEachTick || _task.IsDue();
         }
 
         /// <summary>Where commands are shared, this comes before every <see cref="Write"/>.</summary>
         public void Share(long commandQ16)
         {
-            long commandQ8 = Q16.Clamp((commandQ16 + 128) >> 8, -short.MaxValue, short.MaxValue);
-            byte[] beacon = _outputs.Beacon;
-            beacon[Packet.CommandAt] = (byte)commandQ8;
-            beacon[Packet.CommandAt + 1] = (byte)(commandQ8 >> 8);
+            WriteCommand(_outputs.Beacon, (commandQ16 + 128) >> 8);
         }
 
         public void Write(int positionQ16, int speedQ16, int accelQ16, int heard, long gapQ16, int batteryMv)
@@ -67,7 +60,7 @@ namespace PlatoonNode.Core.Radio
             Outputs outputs = _outputs;
             byte[] beacon = outputs.Beacon;
             long nowUs = _clock.NowUs;
-            if (nowUs - _clock.DueUs >= 0 || outputs.Mode == Mode.EmergencyStop || _alarms != 0)
+            if (nowUs - _clock.DueUs >= 0 || _alarm.Raised || _attention != Packet.Nobody)
             {
                 CallAttention();
             }
@@ -77,20 +70,15 @@ namespace PlatoonNode.Core.Radio
             beacon[Packet.SequenceAt] = (byte)_sequence;
             beacon[Packet.SequenceAt + 1] = (byte)(_sequence >> 8);
             beacon[Packet.HeardAt] = (byte)heard;
-            beacon[Packet.StatusAt] = (byte)((int)outputs.Cause | _commandFlag
-                | (outputs.Split ? Packet.SplitFlag : 0)
+            beacon[Packet.FlagsAt] = (byte)((outputs.Split ? Packet.SplitFlag : 0)
                 | (_clock.Synced ? Packet.SyncedFlag : 0)
                 | (outputs.Guarded ? Packet.GuardedFlag : 0));
-
-            // A car that drives has failed no check, and tells its line error in their place.
+            beacon[Packet.CauseAt] = (byte)outputs.Cause;
             beacon[Packet.MarkAt] = (byte)(_orders.EpochBits | ((int)outputs.Role << Packet.RoleShift));
-            if (outputs.Mode < Mode.ControlledStop)
+            beacon[Packet.LineErrorAt] = (byte)outputs.LineErrorMm;
+            if (outputs.FailedChecks != _failedChecks)
             {
-                beacon[Packet.LineErrorAt] = (byte)outputs.LineErrorMm;
-            }
-            else
-            {
-                Packet.WriteInt16(beacon, Packet.ChecksAt, (int)outputs.FailedChecks | (beacon[Packet.MarkAt] << 8));
+                Packet.WriteInt16(beacon, Packet.ChecksAt, (int)(_failedChecks = outputs.FailedChecks));
             }
 
             WriteForStation(beacon, gapQ16, batteryMv);
@@ -114,6 +102,17 @@ namespace PlatoonNode.Core.Radio
             beacon[Packet.AccelAt + 1] = (byte)(accelQ16 >> 8);
             beacon[Packet.AccelAt + 2] = (byte)(accelQ16 >> 16);
             beacon[Packet.AccelAt + 3] = (byte)(accelQ16 >> 24);
+        }
+
+        private static void WriteCommand(byte[] beacon, long commandQ8)
+        {
+            if (commandQ8 > short.MaxValue || commandQ8 < -short.MaxValue)
+            {
+                commandQ8 = Q16.Clamp(commandQ8, -short.MaxValue, short.MaxValue);
+            }
+
+            beacon[Packet.CommandAt] = (byte)commandQ8;
+            beacon[Packet.CommandAt + 1] = (byte)(commandQ8 >> 8);
         }
 
         /// <summary>All but the lowest three bytes change only every 17 s.</summary>
@@ -142,10 +141,9 @@ namespace PlatoonNode.Core.Radio
             }
             else
             {
-                if (_commandFlag == 0)
+                if (!_sharesCommands)
                 {
-                    beacon[Packet.CommandAt] = (byte)(_outputs.CommandQ16 >> 8);
-                    beacon[Packet.CommandAt + 1] = (byte)(_outputs.CommandQ16 >> 16);
+                    WriteCommand(beacon, _outputs.CommandQ16 >> 8);
                 }
 
                 beacon[Packet.BatteryAt] = (byte)batteryMv;
@@ -153,31 +151,16 @@ namespace PlatoonNode.Core.Radio
             }
         }
 
+        /// <summary>
+        /// A stopped car alarms its listeners in every beacon that asks no question. A broadcast comes before a question too,
+        /// unless the car lacks platoon time, without which no one would believe it.
+        /// </summary>
         private void CallAttention()
         {
-            int attention = _clock.Exchange();
-            if (_outputs.Mode == Mode.EmergencyStop)
-            {
-                attention = RaiseAlarm(attention);
-            }
-            else
-            {
-                _alarms = 0;
-            }
-
-            if (attention != _outputs.AlsoTo)
-            {
-                _outputs.AlsoTo = attention;
-                Packet.WriteInt16(_outputs.Beacon, Packet.AttentionAt, attention);
-            }
-        }
-
-        /// <summary>Every beacon at first; then now and again, so that a stopped platoon leaves room in its queues for the order that releases it.</summary>
-        private int RaiseAlarm(int question)
-        {
-            _alarms = _alarms < AlarmBurst + AlarmRepeat ? _alarms + 1 : AlarmBurst + 1;
-            bool alarmDue = _alarms <= AlarmBurst + 1;
-            return alarmDue && (question == Packet.Nobody || _clock.Synced) ? Packet.Everyone : question;
+            int asked = _clock.Exchange();
+            _outputs.AlsoTo = _broadcasts && (asked == Packet.Nobody || _clock.Synced) ? Packet.Everyone : asked;
+            _attention = _alarm.Raised && asked == Packet.Nobody ? Packet.Everyone : _outputs.AlsoTo;
+            Packet.WriteInt16(_outputs.Beacon, Packet.AttentionAt, _attention);
         }
     }
 }

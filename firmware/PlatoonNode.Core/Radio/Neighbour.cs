@@ -113,7 +113,7 @@ namespace PlatoonNode.Core.Radio
                 CommandQ16 = BitConverter.ToInt16(beacon, Packet.CommandAt) << 8;
             }
 
-            Excluded = (Exclusion)(beacon[Packet.StatusAt] & Packet.SplitFlag) | _always;
+            Excluded = (Exclusion)(beacon[Packet.FlagsAt] & Packet.SplitFlag) | _always;
         }
 
         /// <summary>

@@ -165,7 +165,7 @@ namespace PlatoonNode.Core.Radio
                 _clock.TakeQuestion(beacon);
             }
 
-            if ((beacon[Packet.StatusAt] & Packet.SyncedFlag) != 0)
+            if ((beacon[Packet.FlagsAt] & Packet.SyncedFlag) != 0)
             {
                 _clock.Doubt(neighbour);
                 TakeAnswer(beacon, neighbour);

@@ -50,8 +50,7 @@ namespace PlatoonNode.Core.Safety
                 Obey(orders, awaitsArming);
             }
 
-            // A tick whose only order is an alarm saves the time of the checks.
-            if (awaitsArming && orders != Order.Alarm)
+            if (awaitsArming)
             {
                 _outputs.FailedChecks = FailedChecks(conditions);
                 if (orders == Order.Arm && _outputs.FailedChecks == ArmingChecks.None)

@@ -8,6 +8,9 @@ namespace PlatoonNode.Core.Safety
         /// <summary>By itself, once the cause has been gone for a second.</summary>
         Recovery,
 
+        /// <summary>At once, when an order to join takes effect.</summary>
+        Join,
+
         /// <summary>The cause latches until an order to arm passes every check.</summary>
         Arm,
 
@@ -24,20 +27,20 @@ namespace PlatoonNode.Core.Safety
             new ModeTable(Cause.NeighbourSilent, Mode.Degraded, ClearCondition.Recovery),
             new ModeTable(Cause.FormationSplit, Mode.Degraded, ClearCondition.Recovery),
             new ModeTable(Cause.AheadSilent, Mode.RangeOnly, ClearCondition.Recovery),
+            new ModeTable(Cause.SplitOff, Mode.RangeOnly, ClearCondition.Join),
             new ModeTable(Cause.NothingToFollow, Mode.ControlledStop, ClearCondition.Recovery),
+            new ModeTable(Cause.Left, Mode.ControlledStop, ClearCondition.Join),
             new ModeTable(Cause.StationLost, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.BatteryLow, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.RangeFault, Mode.ControlledStop, ClearCondition.Recovery),
             new ModeTable(Cause.RangeJumped, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.EncoderFault, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.LawFault, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.LineLost, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.NotArmed, Mode.Disarmed, ClearCondition.Arm),
             new ModeTable(Cause.StopRelayed, Mode.EmergencyStop, ClearCondition.Disarm),
             new ModeTable(Cause.StopCommand, Mode.EmergencyStop, ClearCondition.Disarm),
             new ModeTable(Cause.StopButton, Mode.EmergencyStop, ClearCondition.Disarm),
-            new ModeTable(Cause.LawFault, Mode.ControlledStop, ClearCondition.Arm),
-            new ModeTable(Cause.LineLost, Mode.ControlledStop, ClearCondition.Arm),
-            new ModeTable(Cause.SplitOff, Mode.RangeOnly, ClearCondition.Recovery),
-            new ModeTable(Cause.Left, Mode.ControlledStop, ClearCondition.Recovery),
         };
 
         public readonly Cause Cause;
@@ -53,6 +56,9 @@ namespace PlatoonNode.Core.Safety
             ClearCondition = clearCondition;
         }
 
+        /// <summary>Only a person can end the cause.</summary>
+        public bool Latches => ClearCondition >= ClearCondition.Arm;
+
         public static ModeTable Row(Cause cause)
         {
             return Rows[(int)cause];
@@ -62,9 +68,9 @@ namespace PlatoonNode.Core.Safety
         public static int ConditionsWith(ClearCondition clearCondition)
         {
             int conditions = 0;
-            for (int i = 0; i <= Packet.CauseMask; i++)
+            for (int i = 0; i < Rows.Length; i++)
             {
-                conditions |= Rows[i].ClearCondition == clearCondition ? Conditions.Of(Rows[i].Cause) : 0;
+                conditions |= Rows[i].ClearCondition == clearCondition ? 1 << i : 0;
             }
 
             return conditions;

@@ -20,12 +20,10 @@ namespace PlatoonNode.Core.Safety
         private readonly int _waitUs;
         private readonly int _untilArmed = ModeTable.ConditionsWith(ClearCondition.Arm);
         private readonly int _untilDisarmed = ModeTable.ConditionsWith(ClearCondition.Disarm);
-        private readonly int _latching = ~ModeTable.ConditionsWith(ClearCondition.Recovery);
         private ModeTable _row = ModeTable.Row(Cause.NotArmed);
         private int _latched = Conditions.NotArmed;
         private Phase _phase = Phase.Stopping;
         private int _lastConditions;
-        private Role _role;
 
         // When the car may go back to a better mode, and when the release of an emergency stop is certain.
         private long _recoversUs = NeverUs;
@@ -109,7 +107,7 @@ namespace PlatoonNode.Core.Safety
         public void Update(int conditions)
         {
             _lastConditions = conditions;
-            _latched |= conditions & _latching;
+            _latched |= conditions & (_untilArmed | _untilDisarmed);
             Cause worst = Conditions.Worst(conditions | _latched);
             if (worst < _row.Cause && _row.ClearCondition == ClearCondition.Recovery && KeepWaiting())
             {
@@ -130,13 +128,12 @@ namespace PlatoonNode.Core.Safety
         {
             _phase = Phase.Settled;
             _recoversUs = NeverUs;
-            _role = _outputs.Role;
             _row = ModeTable.Row(cause);
             _outputs.Cause = cause;
             _outputs.Mode = _row.Mode;
         }
 
-        /// <summary>The cause has gone. Returns whether the car must still wait, lest it chatter. A cause that an order to join has ended cannot.</summary>
+        /// <summary>The cause has gone. Returns whether the car must still wait, lest it chatter.</summary>
         private bool KeepWaiting()
         {
             if (_recoversUs == NeverUs)
@@ -144,8 +141,7 @@ namespace PlatoonNode.Core.Safety
                 _recoversUs = _schedule.NowUs + _waitUs;
             }
 
-            bool joins = _outputs.Role == Role.Closing && _role != Role.Closing && _row.Cause == (_role == Role.Head ? Cause.AheadSilent : Cause.NothingToFollow);
-            return !joins && _schedule.NowUs < _recoversUs;
+            return _schedule.NowUs < _recoversUs;
         }
     }
 }

@@ -6,10 +6,10 @@ namespace PlatoonNode.Core.Signals
     /// </summary>
     internal static class Packet
     {
-        public const int Size = 60;
+        public const int Size = 64;
 
         public const int Magic = 0x50;
-        public const int Version = 1;
+        public const int Version = 2;
         public const int BeaconKind = 1;
         public const int CommandKind = 2;
 
@@ -19,39 +19,38 @@ namespace PlatoonNode.Core.Signals
         public const int TimeAt = 6;           // i64 µs of platoon time: when the state was sampled, or the order given
         public const int SpeedAt = 18;         // i32 Q16 m/s
         public const int AccelAt = 22;         // i32 Q16 m/s²
-        public const int TagAt = 52;           // the first 8 bytes of the HMAC-SHA256 of all before it; zeros with no key
+        public const int LawBytesAt = 55;      // u8: how many bytes of a law's own data follow the tag. No law sends any, so it is 0
+        public const int TagAt = 56;           // the first 8 bytes of the HMAC-SHA256 of all before it; zeros with no key
         public const int TagSize = 8;
 
         // A beacon.
         public const int PositionAt = 14;      // i32 Q16 m, wrapping: p_i + D_i, so cars in place all send the same number
         public const int SequenceAt = 26;      // u16, wrapping; from 0 at each boot
-        public const int StatusAt = 28;        // u8: the Cause, and the flags below
+        public const int FlagsAt = 28;         // u8
         public const int HeardAt = 29;         // u8: how many neighbours were usable
-        public const int AttentionAt = 30;     // u16: the car asked for the time, Everyone for an emergency stop, or Nobody
+        public const int AttentionAt = 30;     // u16: the car asked for the time, Everyone for an alarm, or Nobody
         public const int EchoCarAt = 32;       // u16: the car whose question this answers, or Nobody
         public const int EchoTimeAt = 34;      // i64: the time in that question
         public const int EchoHoldAt = 42;      // u16, in HoldUnitUs: from reading the question to this sample
         public const int GapAt = 44;           // i16 mm, at most 32,767; new in even sequence numbers
-        public const int CommandAt = 46;       // i16 Q8 m/s², wrapping past ±128; new in odd ones. But see CommandFlag
-        public const int ChecksAt = 48;        // the low 11 bits of a u16: the failed ArmingChecks
-        public const int LineErrorAt = 48;     // i8 mm to the left of the line, in the place of the checks while a car drives on a track
-        public const int MarkAt = 49;          // its high 5 bits: the epoch of the car's formation, and its Role
+        public const int CommandAt = 46;       // i16 Q8 m/s², saturating; new in odd ones, and in all where a law feeds it forward
+        public const int ChecksAt = 48;        // u16: the failed ArmingChecks
         public const int BatteryAt = 50;       // u16 mV; new in odd ones
+        public const int CauseAt = 52;         // u8 Cause
+        public const int MarkAt = 53;          // u8: the epoch of the car's formation, and its Role
+        public const int LineErrorAt = 54;     // i8 mm to the left of the line
 
         // A command.
         public const int OrderAt = 14;         // u8 Order
 
-        public const int ChecksMask = 0x07FF;
         public const int EpochMask = 0xE0;
         public const int EpochShift = 5;
         public const int RoleMask = 0x18;
         public const int RoleShift = 3;
 
-        public const int CauseMask = 0x0F;
         public const int SplitFlag = 0x10;     // the sender is not in formation with the leader
         public const int SyncedFlag = 0x20;    // the sender's clock is platoon time
         public const int GuardedFlag = 0x40;
-        public const int CommandFlag = 0x80;   // the command is new in every beacon, saturated, and fit to feed forward
 
         public const int Nobody = 0xFFFF;
         public const int Everyone = 0xFFFE;

@@ -71,15 +71,15 @@ internal sealed class TickTiming(int tickUs)
             return;
         }
 
-        int lateUs = BitConverter.ToInt32(exchange.Reply, Frame.LateAt);
+        int lateUs = Frame.SpanUs(exchange.Reply, TickSpan.Late);
         int deadlineUs = BitConverter.ToInt32(exchange.Reply, Frame.StartAt) - lateUs;
-        LastWorkUs = BitConverter.ToInt32(exchange.Reply, Frame.WorkAt);
+        LastWorkUs = Frame.SpanUs(exchange.Reply, TickSpan.Work);
         bool overran = (long)lateUs + LastWorkUs > tickUs;
         if (Measuring)
         {
             Work.Add(LastWorkUs);
             Lateness.Add(lateUs);
-            RoundTrip.Add((long)exchange.Elapsed.TotalMicroseconds - BitConverter.ToInt32(exchange.Reply, Frame.HeldAt));
+            RoundTrip.Add((long)exchange.Elapsed.TotalMicroseconds - Frame.SpanUs(exchange.Reply, TickSpan.Held));
             Overruns += overran ? 1 : 0;
 
             // The deadlines that an overrun or a stall cost are not the link's doing.

@@ -177,10 +177,6 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
         {
             ref CarSample sample = ref _samples[id];
             sample.GapErrorM = coordinator.Gaps.GapErrorM(scenario, id, ToSeconds(_nowUs), sample.GapM, sample.SpeedMps);
-
-            // The last beacon is older than the mode.
-            var beacon = new Beacon(cars[id].Outputs.Beacon);
-            sample.Cause = Beacon.CauseOf(Beacon.CauseOf(sample.Cause, beacon.Role), coordinator.RoleOf(id, beacon.Epoch));
         }
     }
 

@@ -34,7 +34,6 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     private readonly double[] _nextOrderS = new double[scenario.Cars.Count];
     private Stand _stand = Stand.Provisioned(scenario);
     private Stand? _former;
-    private Stand? _calledOff;
     private int _lastEpoch;
     private Phase _phase;
     private int _firstOfChange;
@@ -109,14 +108,6 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     }
 
     public bool Agrees(int epoch) => epoch == _stand.Epoch;
-
-    /// <summary>
-    /// The role that is ordered for a car, or else the one that it keeps until that order's start. A car that has missed a call-off still has
-    /// that order.
-    /// </summary>
-    public Role RoleOf(int car, int epoch) =>
-        !Agrees(epoch) && epoch == _calledOff?.Epoch && _calledOff.Formation.Roles[car] is not Role.Member and var kept ? kept
-        : _stand.Formation.Roles[car] is not Role.Member and var role ? role : InForce.Roles[car];
 
     public void Step(double nowS)
     {
@@ -215,7 +206,6 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     private void CallOff(double nowS, string why)
     {
         Update(_ => true, Outcome.CalledOff, reason: $"{why}, so the formation stays as it was");
-        _calledOff = _stand;
         _stand = _former! with { EpochBefore = _stand.Epoch, StartS = nowS, DurationS = Math.Max(_former.DurationS, _stand.DurationS) };
         _phase = Phase.Free;
         Array.Clear(_nextOrderS);

@@ -18,7 +18,7 @@ internal readonly struct Beacon(byte[] packet)
     public long TimeUs => BitConverter.ToInt64(packet, Packet.TimeAt);
 
     /// <summary>The car's clock is platoon time.</summary>
-    public bool Synced => (packet[Packet.StatusAt] & Packet.SyncedFlag) != 0;
+    public bool Synced => (packet[Packet.FlagsAt] & Packet.SyncedFlag) != 0;
 
     /// <summary>The car that it asks for the time, <see cref="Packet.Everyone"/> for an emergency stop, or <see cref="Packet.Nobody"/>.</summary>
     public int Attention => BitConverter.ToUInt16(packet, Packet.AttentionAt);
@@ -43,37 +43,25 @@ internal readonly struct Beacon(byte[] packet)
     /// <summary>How many of its neighbours the car can use.</summary>
     public int Heard => packet[Packet.HeardAt];
 
-    public bool Guarded => (packet[Packet.StatusAt] & Packet.GuardedFlag) != 0;
+    public bool Guarded => (packet[Packet.FlagsAt] & Packet.GuardedFlag) != 0;
 
-    public Mode Mode => ModeTable.Row(SentCause).Mode;
+    public Mode Mode => ModeTable.Row(Cause).Mode;
 
-    public Cause Cause => CauseOf(SentCause, Role);
+    /// <summary>A code that is no cause reads as the worst.</summary>
+    public Cause Cause => (Cause)Math.Min(packet[Packet.CauseAt], (byte)Cause.StopButton);
 
     /// <summary>The car is armed, and nothing is latched that would need a person.</summary>
-    public bool Drives => ModeTable.Row(SentCause).ClearCondition == ClearCondition.Recovery;
+    public bool Drives => !ModeTable.Row(Cause).Latches;
 
     /// <summary>Names the formation that the car has.</summary>
     public int Epoch => packet[Packet.MarkAt] >> Packet.EpochShift;
 
     public Role Role => (Role)((packet[Packet.MarkAt] & Packet.RoleMask) >> Packet.RoleShift);
 
-    public ArmingChecks FailedChecks =>
-        IsStopping ? (ArmingChecks)(BitConverter.ToUInt16(packet, Packet.ChecksAt) & Packet.ChecksMask) : ArmingChecks.None;
+    public ArmingChecks FailedChecks => (ArmingChecks)BitConverter.ToUInt16(packet, Packet.ChecksAt);
 
-    /// <summary>To the left of the line. Only a car that drives on a track tells it, in the place of its failed checks.</summary>
-    public double LineErrorM => IsStopping ? 0 : (sbyte)packet[Packet.LineErrorAt] / 1000.0;
-
-    private Cause SentCause => (Cause)(packet[Packet.StatusAt] & Packet.CauseMask);
-
-    private bool IsStopping => Mode >= Mode.ControlledStop;
-
-    /// <summary>A node gives the cause whose behaviour its role borrows. This names the real one.</summary>
-    public static Cause CauseOf(Cause given, Role role) => (given, role) switch
-    {
-        (Cause.AheadSilent, Role.Head) => Cause.SplitOff,
-        (Cause.NothingToFollow, Role.Left) => Cause.Left,
-        _ => given,
-    };
+    /// <summary>To the left of the line. It is 0 without a track.</summary>
+    public double LineErrorM => (sbyte)packet[Packet.LineErrorAt] / 1000.0;
 
     /// <summary>The bytes are a beacon, of this version of the protocol and of that platoon.</summary>
     public bool IsOf(int platoonId) => BitConverter.ToInt32(packet, Packet.HeaderAt) == Packet.Header(Packet.BeaconKind, platoonId);

@@ -29,7 +29,7 @@ internal sealed class LatchLog(int cars)
 
     public void Add(double timeS, int vehicle, in CarSample car, double speedBeforeMps)
     {
-        if (ModeTable.Row(car.Cause).ClearCondition != ClearCondition.Recovery && _open[vehicle] is null)
+        if (ModeTable.Row(car.Cause).Latches && _open[vehicle] is null)
         {
             _stops.Add(_open[vehicle] = new Stop(timeS, vehicle, car.Cause, Math.Abs(speedBeforeMps) > RestMps));
         }

@@ -64,7 +64,7 @@ internal static class PlainWords
     {
         ClearCondition.Arm => "Waits to be armed.",
         ClearCondition.Disarm => "Latched until released.",
-        _ when cause is Cause.SplitOff or Cause.Left => "Waits for a join.",
+        ClearCondition.Join => "Waits for a join.",
         _ => cause == Cause.None ? "" : "Recovers by itself.",
     };
 

@@ -13,14 +13,12 @@ public sealed class LappingEstimateTests
     private static readonly Scenario s_oval = ScenarioLoader.Load("scale-cars", ["track.straight_m=6", "track.radius_m=2"]);
 
     [TestMethod]
-    public void A_beacon_tells_its_line_error_while_the_car_drives_and_its_failed_checks_once_it_has_stopped()
+    public void A_beacon_tells_its_line_error_and_its_failed_checks_side_by_side()
     {
-        byte[] packet = new byte[60];
-        packet[Packet.LineErrorAt] = 0xF4;
-        Assert.AreEqual((-0.012, ArmingChecks.None), (new Beacon(packet).LineErrorM, new Beacon(packet).FailedChecks));
+        byte[] packet = new byte[Packet.Size];
+        (packet[Packet.LineErrorAt], packet[Packet.ChecksAt + 1]) = (0xF4, 4);
 
-        packet[Packet.StatusAt] = (byte)Cause.NotArmed;
-        Assert.AreEqual((0, (ArmingChecks)0xF4), (new Beacon(packet).LineErrorM, new Beacon(packet).FailedChecks));
+        Assert.AreEqual((-0.012, ArmingChecks.NotPlaced), (new Beacon(packet).LineErrorM, new Beacon(packet).FailedChecks));
     }
 
     [TestMethod]

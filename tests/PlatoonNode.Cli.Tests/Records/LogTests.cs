@@ -55,7 +55,7 @@ public sealed class LogTests : IDisposable
 
     [TestMethod]
     [DataRow(TickRecord.StateAt + NodeState.CommandAt, "command_q16 was")]
-    [DataRow(TickRecord.StateAt + NodeState.BeaconAt + Packet.TagAt, "beacon byte 52 was")]
+    [DataRow(TickRecord.StateAt + NodeState.BeaconAt + Packet.TagAt, "beacon byte 56 was")]
     [DataRow(TickRecord.StateAt + NodeState.CountersAt + 10, "packet_counters byte 10 was")]
     [DataRow(0, "beacon byte 6 was")]
     public async Task One_changed_bit_is_a_bad_verdict_that_names_the_car_the_tick_and_the_field(int at, string field)

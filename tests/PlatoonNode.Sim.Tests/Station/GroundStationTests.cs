@@ -102,7 +102,7 @@ public sealed class GroundStationTests
         {
             Looks++;
             byte[] packet = new byte[Packet.Size];
-            packet[Packet.StatusAt] = (byte)Causes[car];
+            packet[Packet.CauseAt] = (byte)Causes[car];
             return new Beacon(packet);
         }
 

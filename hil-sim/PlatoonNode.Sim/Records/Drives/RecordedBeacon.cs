@@ -15,7 +15,7 @@ internal sealed record RecordedBeacon(
     // Q16 has no more to tell than this.
     private const int Decimals = 5;
 
-    /// <summary>To the left of the line. Only a car that drives on a track tells it, in the place of its failed checks.</summary>
+    /// <summary>To the left of the line. It is 0 without a track.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double LineErrorM { get; init; }
 

@@ -106,7 +106,10 @@ internal sealed class LogReader : IDisposable
         }
 
         TickLayout layout = format == 1 ? TickLayout.OfFormatOne : TickLayout.Of(header[LogFormat.LayoutAt..]);
-        return layout.IsKnown ? (FirmwareVersion.Of(header[LogFormat.IdentityAt..]), layout) : throw TooNew("its ticks have more fields than this firmware's");
+        var firmware = FirmwareVersion.Of(header[LogFormat.IdentityAt..]);
+        layout = firmware.Packets == 1 ? layout with { Old = new PacketVersionOne() } : layout;
+        return firmware.Packets > FirmwareVersion.Own.Packets ? throw TooNew($"its radio packets have version {firmware.Packets}")
+            : layout.IsKnown ? (firmware, layout) : throw TooNew("its ticks have more fields than this firmware's");
     }
 
     private InputException TooNew(string cause) => new($"{Name}: a later platoon wrote it: {cause}. Use that platoon.");

@@ -116,7 +116,7 @@ internal sealed class NodeView
             PositionM = _own.PositionM + (_own.SpeedMps * stepS),
             CommandMps2 = FromQ16(outputs.CommandQ16),
             Mode = outputs.Mode,
-            Cause = Beacon.CauseOf(outputs.Cause, role),
+            Cause = outputs.Cause,
             Guarded = outputs.Guarded,
         };
         _other = tick.Packets.LastOrDefault(IsOthersBeacon) is { } beacon ? Claimed(new Beacon(beacon)) : _other;

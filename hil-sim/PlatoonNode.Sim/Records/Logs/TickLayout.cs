@@ -13,10 +13,15 @@ internal sealed record TickLayout(int ReadingsSize, int StateSize)
 
     public static TickLayout Own { get; } = new(NodeInputs.Size, NodeState.Size);
 
-    /// <summary>A log of the first release does not state its sizes.</summary>
+    /// <summary>A log of format 1 does not state its sizes.</summary>
     public static TickLayout OfFormatOne { get; } = new(33, 92);
 
-    public bool IsKnown => ReadingsSize <= Own.ReadingsSize && StateSize <= Own.StateSize;
+    /// <summary>For a log that holds version 1 of the radio packets.</summary>
+    public PacketVersionOne? Old { get; init; }
+
+    public bool IsKnown => ReadingsSize <= Own.ReadingsSize && StateSize + Packet.Size - PacketSize <= Own.StateSize;
+
+    private int PacketSize => Old is null ? Packet.Size : PacketVersionOne.Size;
 
     public static TickLayout Of(ReadOnlySpan<byte> bytes) => new(BitConverter.ToUInt16(bytes), BitConverter.ToUInt16(bytes[sizeof(ushort)..]));
 
@@ -26,15 +31,22 @@ internal sealed record TickLayout(int ReadingsSize, int StateSize)
     public TickRecord? Read(int car, byte[] body)
     {
         int packetsAt = ReadingsSize + StateSize;
-        if (body.Length < packetsAt || (body.Length - packetsAt) % Packet.Size != 0)
+        if (body.Length < packetsAt || (body.Length - packetsAt) % PacketSize != 0 || StateSize < NodeState.CountersAt)
         {
             return null;
         }
 
-        byte[] whole = new byte[TickRecord.PacketsAt + body.Length - packetsAt];
+        byte[]? state = Old is null ? body[ReadingsSize..packetsAt] : Old.State(body.AsSpan(ReadingsSize..packetsAt));
+        if (state is null || !StateBytes.IsValid(state))
+        {
+            return null;
+        }
+
+        byte[] packets = Old is null ? body[packetsAt..] : [.. body[packetsAt..].Chunk(PacketSize).SelectMany(packet => Old.Upgrade(packet))];
+        byte[] whole = new byte[TickRecord.PacketsAt + packets.Length];
         body.AsSpan(..ReadingsSize).CopyTo(whole);
-        body.AsSpan(ReadingsSize..packetsAt).CopyTo(whole.AsSpan(TickRecord.StateAt));
-        body.AsSpan(packetsAt..).CopyTo(whole.AsSpan(TickRecord.PacketsAt));
-        return StateBytes.IsValid(whole.AsSpan(TickRecord.StateAt)) ? new TickRecord(car, whole) { RecordedStateSize = StateSize } : null;
+        state.CopyTo(whole, TickRecord.StateAt);
+        packets.CopyTo(whole, TickRecord.PacketsAt);
+        return new TickRecord(car, whole) { RecordedStateSize = state.Length };
     }
 }

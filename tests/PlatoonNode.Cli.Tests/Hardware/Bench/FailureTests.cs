@@ -160,9 +160,9 @@ public sealed class FailureTests : IDisposable
     {
         using var board = new FakeBoard((_, reply) => reply);
 
-        // Three neighbours: 14 + 34 + 3·60 bytes out and 128 back, at ten bits each.
+        // Three neighbours: 14 + 34 + 3·64 bytes out and 128 back, at ten bits each.
         await AssertRefusedAsync(
-            "115200 baud is too low for a tick of 20 ms. One tick's frames take 30.9 ms. Use --baud 460800",
+            "115200 baud is too low for a tick of 20 ms. One tick's frames take 31.9 ms. Use --baud 460800",
             "--node", $"3={board.Port}", "--baud", "115200", "--real-time");
         Assert.AreEqual(ExitStatus.Good, (await _bench.BenchAsync("--node", $"3={board.Port}", "--baud", "9600", "--set", "duration_s=0.1", "--no-report")).Status);
     }

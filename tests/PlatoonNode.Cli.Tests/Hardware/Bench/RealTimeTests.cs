@@ -134,7 +134,8 @@ public sealed class RealTimeTests
     private static Exchange Tick(int deadlineUs, int lateUs, int workUs)
     {
         const int HeldUs = 18_500;
-        byte[] reply = [.. new byte[Frame.StartAt], .. ((int[])[deadlineUs + lateUs, lateUs, workUs, HeldUs, 0]).SelectMany(BitConverter.GetBytes)];
+        long spans = Frame.Bits(TickSpan.Late, lateUs) | Frame.Bits(TickSpan.Work, workUs) | Frame.Bits(TickSpan.Held, HeldUs);
+        byte[] reply = [.. new byte[Frame.StartAt], .. BitConverter.GetBytes(deadlineUs + lateUs), .. BitConverter.GetBytes(spans)];
         return new Exchange(FrameKind.Tick, [], reply, TimeSpan.FromMicroseconds(TickUs));
     }
 }

@@ -47,13 +47,13 @@ namespace PlatoonNode.Core.Tests.Control
             Deliver(rig, Leave(rig));
             Deliver(rig, Leave(rig));
             Deliver(rig, Leave(rig));
-            Assert.AreEqual(0x20, rig.Outputs.Beacon[Packet.MarkAt] & 0xF8);
+            Assert.AreEqual(0x20, (int)rig.Outputs.Beacon[Packet.MarkAt]);
             rig.Run(3);
             rig.AssertIn(Mode.Cooperative, Cause.None);
 
             rig.Run(2);
-            rig.AssertIn(Mode.ControlledStop, Cause.NothingToFollow);
-            Assert.AreEqual(0x30, rig.Outputs.Beacon[Packet.MarkAt] & 0xF8);
+            rig.AssertIn(Mode.ControlledStop, Cause.Left);
+            Assert.AreEqual(0x30, (int)rig.Outputs.Beacon[Packet.MarkAt]);
         }
 
         [TestMethod]

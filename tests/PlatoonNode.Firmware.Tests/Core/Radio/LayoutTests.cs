@@ -29,11 +29,12 @@ namespace PlatoonNode.Core.Tests.Radio
             rig.Readings.PositionQ16 = Q(-258.5) - (Q(-1.5) / Rig.Second);
             rig.Sense();
 
-            const string Expected = "5011EFBE" + "0200" + "0807060504030201" // header, car, time
+            const string Expected = "5021EFBE" + "0200" + "0807060504030201" // header, car, time
                 + "0080FDFE" + "0080FEFF" + "00400000" // position, speed, acceleration
-                + "4900" + "20" + "01" + "FFFF" // sequence, status, heard, attention
+                + "4900" + "20" + "01" + "FFFF" // sequence, flags, heard, attention
                 + "FFFF" + "0000000000000000" + "0000" // no answer
                 + "D007" + "C0FF" + "0000" + "E81C" // gap, command, checks, battery
+                + "00" + "00" + "00" + "00" // cause, mark, line error, no data of the law
                 + "0000000000000000"; // no key
             Assert.AreEqual(Expected, Hex.Of(rig.Outputs.Beacon));
         }
@@ -43,7 +44,7 @@ namespace PlatoonNode.Core.Tests.Radio
         {
             var writer = new CommandWriter(0xBEEF, new PacketSeal(null, false));
 
-            string expected = "5012EFBE" + "0301" + "FEFFFFFFFFFFFFFF" + "08000000" + "00800100" + "00C0FFFF" + new string('0', 2 * 34);
+            string expected = "5022EFBE" + "0301" + "FEFFFFFFFFFFFFFF" + "08000000" + "00800100" + "00C0FFFF" + new string('0', 2 * 38);
             Assert.AreEqual(expected, Hex.Of(writer.Write(259, -2, Order.Speed, Q(1.5), Q(-0.25))));
         }
 
@@ -53,7 +54,7 @@ namespace PlatoonNode.Core.Tests.Radio
             Rig rig = Rig.Follower();
             rig.Sense();
 
-            var body = new byte[52];
+            var body = new byte[56];
             Array.Copy(rig.Outputs.Beacon, body, body.Length);
             Assert.AreEqual(Hex.Of(body) + Hex.Of(new ToyHash().Compute(body)), Hex.Of(rig.Outputs.Beacon));
         }
@@ -74,22 +75,32 @@ namespace PlatoonNode.Core.Tests.Radio
             Assert.AreEqual("0--1--2", sent);
         }
 
+        /// <summary>A tick is 20 ms. "!" is a broadcast, and "a" an alarm for the listeners alone.</summary>
         [TestMethod]
-        public void An_alarm_does_not_wait_for_the_period()
+        [DataRow(1, true, "-!-!---!----a--!----a----a----a!----a----a----a----a----a----a-!")]
+        [DataRow(0, false, "!----a----a----a----a----a----a----a----a----a----!----a----a---")]
+        [DataRow(7, false, "---a----a--!----a----a----a----a----a----a----a----a----a----!--")]
+        public void An_alarm_is_broadcast_in_a_burst_for_the_button_and_else_each_second_in_turn(int id, bool button, string expected)
         {
-            NodeConfig config = Rig.Car(0);
+            NodeConfig config = id == 0 ? Rig.Car(0) : Rig.Car(id, id - 1);
             config.BeaconTicks = 5;
             var rig = new Rig(config);
             rig.Tick();
-            rig.Readings.StopButton = true;
-            string sent = "";
-            for (int tick = 0; tick < 7; tick++)
+            rig.Readings.StopButton = button;
+            if (!button)
             {
-                rig.Tick();
-                sent += !rig.Outputs.BeaconDue ? "-" : rig.Outputs.AlsoTo == Packet.Everyone ? "!" : "b";
+                rig.Send(Order.Stop);
             }
 
-            Assert.AreEqual("-!----!", sent);
+            string sent = "";
+            while (sent.Length < expected.Length)
+            {
+                rig.Tick();
+                bool alarms = BitConverter.ToUInt16(rig.Outputs.Beacon, Packet.AttentionAt) == Packet.Everyone;
+                sent += !rig.Outputs.BeaconDue ? "-" : rig.Outputs.AlsoTo == Packet.Everyone ? "!" : alarms ? "a" : "b";
+            }
+
+            Assert.AreEqual(expected, sent);
         }
     }
 }

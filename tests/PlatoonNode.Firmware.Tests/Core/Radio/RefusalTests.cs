@@ -38,7 +38,7 @@ namespace PlatoonNode.Core.Tests.Radio
 
         [TestMethod]
         [DataRow(0, 0x51, "malformed")] // magic
-        [DataRow(1, 0x21, "malformed")] // version
+        [DataRow(1, 0x11, "malformed")] // version
         [DataRow(1, 0x13, "malformed")] // kind
         [DataRow(2, 9, "foreign")] // platoon
         [DataRow(3, 0x80, "foreign")]

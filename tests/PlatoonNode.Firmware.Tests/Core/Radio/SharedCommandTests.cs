@@ -14,7 +14,7 @@ namespace PlatoonNode.Core.Tests.Radio
         [TestMethod]
         public void Every_beacon_tells_the_last_command_and_saturates_it()
         {
-            Rig rig = new Rig(Car(LawKind.Path)) { AheadStatus = Packet.SyncedFlag | Packet.CommandFlag }.Arm();
+            Rig rig = new Rig(Car(LawKind.Path)).Arm();
             for (int metres = 1; metres <= 100; metres += 33)
             {
                 rig.LeadQ16 = Q(metres);
@@ -22,7 +22,6 @@ namespace PlatoonNode.Core.Tests.Radio
                 rig.Sense();
 
                 Assert.AreEqual(metres == 1 ? 2 * 256 : metres == 34 ? 68 * 256 : short.MaxValue, (int)BitConverter.ToInt16(rig.Outputs.Beacon, Packet.CommandAt));
-                Assert.AreEqual(Packet.CommandFlag, rig.Outputs.Beacon[Packet.StatusAt] & Packet.CommandFlag);
             }
         }
 

@@ -138,7 +138,7 @@ namespace PlatoonNode.Core.Tests.Rigs
             Packet.WriteInt32(beacon, Packet.AccelAt, NeighbourAccelQ16);
             Packet.WriteInt16(beacon, Packet.AttentionAt, attention);
             Packet.WriteInt16(beacon, Packet.EchoCarAt, Packet.Nobody);
-            beacon[Packet.StatusAt] = (byte)(car == Config.Id - 1 ? AheadStatus : Packet.SyncedFlag);
+            beacon[Packet.FlagsAt] = (byte)(car == Config.Id - 1 ? AheadStatus : Packet.SyncedFlag);
             return Sign(beacon);
         }
 

@@ -59,7 +59,7 @@ namespace PlatoonNode.Core.Tests.Safety
             rig.AheadStatus |= Packet.SplitFlag;
             rig.Run(5);
             rig.AssertIn(Mode.Degraded, Cause.FormationSplit);
-            Assert.AreEqual(Packet.SplitFlag, rig.Outputs.Beacon[Packet.StatusAt] & Packet.SplitFlag);
+            Assert.AreEqual(Packet.SplitFlag, rig.Outputs.Beacon[Packet.FlagsAt] & Packet.SplitFlag);
 
             rig.AheadStatus &= ~Packet.SplitFlag;
             AssertRecovers(rig);

@@ -1,0 +1,67 @@
+using PlatoonNode.Core.Bench;
+using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Records.Stored;
+
+namespace PlatoonNode.Sim.Records.Logs;
+
+/// <summary>
+/// Turns a tick of a log that holds version 1 of the radio packets into today's. That version had 60 bytes. Its cause shared a byte with the flags,
+/// its mark and line error shared the bytes of the checks, and a car's role told which of two causes a code stood for.
+/// </summary>
+internal sealed class PacketVersionOne
+{
+    public const int Size = 60;
+
+    private const int TagAt = 52;
+    private const int MarkAt = 49;
+    private const int CauseMask = 0x0F;
+    private const int ChecksMask = 0x07FF;
+
+    // A log's packets are signed with a public key, or with none.
+    private readonly HmacAuthenticator _then = new(new byte[32]);
+    private readonly PacketSeal _now = Resigner.PublicSeal();
+
+    /// <summary>A state's layout is the same but for its beacon and the code of its cause. Null if that code is none.</summary>
+    public byte[]? State(ReadOnlySpan<byte> old)
+    {
+        byte[] state = [.. old[..NodeState.BeaconAt], .. Upgrade(old.Slice(NodeState.BeaconAt, Size)), .. old[(NodeState.BeaconAt + Size)..]];
+        int code = state[NodeState.CauseAt];
+        state[NodeState.CauseAt] = (byte)CauseOf(code & CauseMask, old[NodeState.BeaconAt + MarkAt]);
+        return code <= CauseMask ? state : null;
+    }
+
+    /// <summary>A tag that was right stays right, and one that was wrong stays wrong.</summary>
+    public byte[] Upgrade(ReadOnlySpan<byte> old)
+    {
+        byte[] packet = [.. old[..TagAt], .. new byte[Packet.TagAt - TagAt], .. old[TagAt..]];
+        int kind = old[1] & 0x0F;
+        packet[1] = old[1] >> 4 == 1 ? (byte)((Packet.Version << 4) | kind) : (byte)0;
+        if (kind == Packet.BeaconKind)
+        {
+            Cause cause = CauseOf(old[Packet.FlagsAt] & CauseMask, old[MarkAt]);
+            bool drives = cause < Cause.NothingToFollow;
+            packet[Packet.FlagsAt] &= Packet.SplitFlag | Packet.SyncedFlag | Packet.GuardedFlag;
+            packet[Packet.CauseAt] = (byte)cause;
+            packet[Packet.MarkAt] = (byte)(old[MarkAt] & (Packet.EpochMask | Packet.RoleMask));
+            packet[Packet.LineErrorAt] = drives ? old[Packet.ChecksAt] : (byte)0;
+            Packet.WriteInt16(packet, Packet.ChecksAt, drives ? 0 : BitConverter.ToUInt16(old[Packet.ChecksAt..]) & ChecksMask);
+        }
+
+        if (old[TagAt..].SequenceEqual(_then.Compute(old[..TagAt].ToArray()).AsSpan(0, Packet.TagSize)))
+        {
+            _now.Sign(packet);
+        }
+
+        return packet;
+    }
+
+    /// <summary>The codes were the places in the list of words.</summary>
+    private static Cause CauseOf(int code, int mark) => (Spellings.Causes.ValueOf(code)!.Value, (Role)((mark & Packet.RoleMask) >> Packet.RoleShift)) switch
+    {
+        (Cause.AheadSilent, Role.Head) => Cause.SplitOff,
+        (Cause.NothingToFollow, Role.Left) => Cause.Left,
+        (var cause, _) => cause,
+    };
+}
