@@ -9,9 +9,7 @@ namespace PlatoonNode.Core.Laws
         /// <summary>Routh's test of τs³ + (1 + n·ka)s² + (n·kv + kp·h·Σ(i − j))s + n·kp. The other laws' loops have that form too.</summary>
         public static bool Holds(NodeConfig config)
         {
-            long kpQ16 = config.MeasuresPosition ? config.KpQ16 : 0;
-            long kvQ16 = config.MeasuresSpeed ? config.KvQ16 : 0;
-            long kaQ16 = config.MeasuresAccel ? config.KaQ16 : 0;
+            var gains = new FeedbackLaw(config);
             int n = config.Neighbours.Length;
             long headwaysQ16 = 0;
             for (int j = 0; j < n; j++)
@@ -26,11 +24,11 @@ namespace PlatoonNode.Core.Laws
                 headwaysQ16 = config.Law == LawKind.Ploeg ? 0 : config.HeadwayQ16;
             }
 
-            long inertiaQ16 = Q16.One + (n * kaQ16);
-            long dampingQ16 = (n * kvQ16) + Q16.Round(kpQ16 * Q16.Saturate(headwaysQ16));
+            long inertiaQ16 = Q16.One + (n * gains.KaQ16);
+            long dampingQ16 = (n * gains.KvQ16) + Q16.Round(gains.KpQ16 * Q16.Saturate(headwaysQ16));
 
             // For whole numbers, a > b/c is unchanged by rounding b/c down.
-            return n > 0 && kpQ16 > 0 && inertiaQ16 > 0 && dampingQ16 > config.TauQ16 * (n * kpQ16) / inertiaQ16;
+            return n > 0 && gains.KpQ16 > 0 && inertiaQ16 > 0 && dampingQ16 > config.TauQ16 * (n * gains.KpQ16) / inertiaQ16;
         }
     }
 }

@@ -30,6 +30,8 @@ namespace PlatoonNode.Core.Powertrains
         private readonly Schedule _schedule;
         private readonly WheelObserver _wheel;
         private readonly long _tickUs;
+        private readonly long _lateUs;
+        private readonly long _rateQ16;
         private readonly long _blendQ16;
         private readonly long _horizonQ16;
         private readonly long _topSpeedQ16;
@@ -43,6 +45,7 @@ namespace PlatoonNode.Core.Powertrains
         private readonly long _fallQ16;
         private readonly bool _uphill;
         private readonly bool _wary;
+        private long _commandQ16;
         private long _accelQ16;
         private long _creptQ16;
 
@@ -52,7 +55,9 @@ namespace PlatoonNode.Core.Powertrains
             _schedule = schedule;
             _wheel = wheel;
             _tickUs = config.TickUs;
-            _blendQ16 = Q16.One - Time.DecayQ16(Q16.DivideSaturating(Q16.One, config.TauQ16), config.TickUs);
+            _lateUs = 3L * config.TickUs / 2;
+            _rateQ16 = Q16.DivideSaturating(Q16.One, config.TauQ16);
+            _blendQ16 = Q16.One - Time.DecayQ16(_rateQ16, config.TickUs);
             _horizonQ16 = config.MotorLagQ16 + Time.SecondsQ16(config.ActuatorDelayUs + (config.TickUs / 2));
             _topSpeedQ16 = config.TopSpeedQ16;
             _deadBandQ16 = config.DeadBandQ16;
@@ -76,9 +81,13 @@ namespace PlatoonNode.Core.Powertrains
 
         public override long DriveQ16(long commandQ16, long ceilingQ16)
         {
-            // τ·da/dt + a = u
-            long blendQ16 = _blendQ16 * _schedule.ElapsedUs / _tickUs;
-            long accelQ16 = blendQ16 < Q16.One ? _accelQ16 + ((commandQ16 - _accelQ16) * blendQ16 / Q16.One) : commandQ16;
+            // τ·da/dt + a = u. Through ticks that were lost, u was the last command.
+            if (_schedule.ElapsedUs > _lateUs && !Holding)
+            {
+                _accelQ16 = _commandQ16 + ((_accelQ16 - _commandQ16) * Time.DecayQ16(_rateQ16, _schedule.ElapsedUs - _tickUs) / Q16.One);
+            }
+
+            long accelQ16 = _accelQ16 + (((_commandQ16 = commandQ16) - _accelQ16) * _blendQ16 / Q16.One);
             if (accelQ16 > ceilingQ16)
             {
                 accelQ16 = ceilingQ16;
@@ -106,7 +115,7 @@ namespace PlatoonNode.Core.Powertrains
         /// <summary>With the motor off the observer has no input to go by, and is told to expect a steady speed. Returns the duty: a car that freewheels still brakes.</summary>
         public override long OffQ16()
         {
-            _accelQ16 = 0;
+            _accelQ16 = _commandQ16 = 0;
             Holding = false;
             _wheel.Apply(_wheel.SpeedQ16);
             return _wheel.SpeedQ16 > Motion.RestSpeedQ16 ? _shortedQ16 : 0;

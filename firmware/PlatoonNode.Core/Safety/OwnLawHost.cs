@@ -44,6 +44,7 @@ namespace PlatoonNode.Core.Safety
 
         public static CarSetup SetupOf(NodeConfig config)
         {
+            var gains = new FeedbackLaw(config);
             return new CarSetup(config.LawParameters)
             {
                 Id = config.Id,
@@ -53,10 +54,10 @@ namespace PlatoonNode.Core.Safety
                 ActuatorDelayS = config.ActuatorDelayUs * PerUs,
                 GapM = config.GapQ16 * PerQ16,
                 HeadwayS = config.HeadwayQ16 * PerQ16,
-                Kp = config.MeasuresPosition ? config.KpQ16 * PerQ16 : 0,
-                Kv = config.MeasuresSpeed ? config.KvQ16 * PerQ16 : 0,
-                Ka = config.MeasuresAccel ? config.KaQ16 * PerQ16 : 0,
-                Feedforward = config.Feedforward && config.MeasuresAccel,
+                Kp = gains.KpQ16 * PerQ16,
+                Kv = gains.KvQ16 * PerQ16,
+                Ka = gains.KaQ16 * PerQ16,
+                Feedforward = gains.Feedforward,
             };
         }
 

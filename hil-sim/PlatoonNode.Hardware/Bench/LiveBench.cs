@@ -61,8 +61,9 @@ internal sealed class LiveBench(LiveFeed feed, Scenario scenario, Simulation sim
                 simulation.Operator.Stop();
                 break;
             case { Action: LiveAction.Release }:
-                simulation.Operator.Release();
-                feed.Note(timeS, "Release ordered: the cars are disarmed once at rest, and then armed.");
+                feed.Note(timeS, simulation.Operator.Release()
+                    ? "Release ordered: the cars are disarmed once at rest, and then armed."
+                    : "Refused: there is no emergency stop to release.");
                 break;
             default:
                 simulation.Inject(new FaultSpec(order.Fault, order.Car, timeS, timeS + order.ForS));

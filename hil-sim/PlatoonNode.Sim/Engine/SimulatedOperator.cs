@@ -33,11 +33,17 @@ internal sealed class SimulatedOperator
 
     public void Stop() => _station.Stop();
 
-    /// <summary>Releases an emergency stop, and arms the platoon again.</summary>
-    public void Release()
+    /// <summary>Releases an emergency stop, and arms the platoon again. Returns false if the cars, which must first come to rest, never would.</summary>
+    public bool Release()
     {
+        if (_station.Speed.IsPrescribed && !_station.EmergencyStopped)
+        {
+            return false;
+        }
+
         _station.Release();
         _station.Arm(PatienceS);
+        return true;
     }
 
     public void Step(long nowUs)

@@ -11,12 +11,13 @@ internal sealed class LeaderSpeed(Scenario scenario)
     public const double SpeedingUpMps2 = 0.5;
     public const double SlowingMps2 = 1;
 
-    // In the paper's models the leader's speed is an input, which no order changes. Its node is told what it does.
-    private readonly bool _isPrescribed = scenario.Model != VehicleModel.ScaleCar;
     private SpeedProfile? _ramps;
     private double _setMps;
     private Playing? _play;
     private Ceiling? _ceiling;
+
+    /// <summary>In the paper's models the leader's speed is an input, which only an emergency stop changes. Its node is told what it does.</summary>
+    public bool IsPrescribed => scenario.Model != VehicleModel.ScaleCar;
 
     /// <summary>It is being brought to rest, or has been, and the plan waits.</summary>
     public bool IsHeld => _ceiling?.AccelMps2 < 0;
@@ -26,12 +27,12 @@ internal sealed class LeaderSpeed(Scenario scenario)
     /// <summary>Whether it is to do anything but come to rest.</summary>
     public bool Goes(double nowS) => IsPlaying(nowS) || (!IsHeld && _setMps > 0);
 
-    public bool HasEnded(double nowS) => IsHeld ? _isPrescribed || _ceiling!.At(nowS) <= 0 : !Goes(nowS) && nowS >= (_ramps?.EndS ?? 0);
+    public bool HasEnded(double nowS) => IsHeld ? IsPrescribed || _ceiling!.At(nowS) <= 0 : !Goes(nowS) && nowS >= (_ramps?.EndS ?? 0);
 
     public (double SpeedMps, double AccelMps2) At(double timeS)
     {
         var planned = Planned(timeS);
-        if (_ceiling is null || _isPrescribed)
+        if (_ceiling is null || IsPrescribed)
         {
             return planned;
         }
@@ -41,7 +42,7 @@ internal sealed class LeaderSpeed(Scenario scenario)
     }
 
     public string Describe(double nowS) =>
-        IsPlaying(nowS) || _isPrescribed ? $"Playing the profile: {Math.Max(0, nowS - _play!.OriginS):F0} of {scenario.DurationS:F0} s"
+        IsPlaying(nowS) || IsPrescribed ? $"Playing the profile: {Math.Max(0, nowS - _play!.OriginS):F0} of {scenario.DurationS:F0} s"
         : Goes(nowS) ? $"Driving at {_setMps:0.##} m/s"
         : HasEnded(nowS) ? "Standing by" : "Slowing to rest";
 

@@ -88,6 +88,27 @@ public sealed class EncoderTests
         Assert.AreEqual((believedQ16, false), (car.Wheel.PositionQ16, car.Wheel.Failed));
     }
 
+    [TestMethod]
+    public void Through_lost_ticks_the_lag_follows_the_last_command_and_not_the_next()
+    {
+        Assert.AreEqual(DutyAfter((1, 2), (1, 2), (1, 2), (1, 2), (1, 2), (1, 2), (1, 0)), DutyAfter((1, 2), (1, 2), (1, 2), (4, 0)), 0.001);
+
+        static double DutyAfter(params (int Ticks, double CommandMps2)[] steps)
+        {
+            NodeConfig config = NodeConfigs.For(Outing.Describe())[0];
+            var schedule = new Schedule(config);
+            var law = new MotorLaw(config, schedule, new WheelObserver(config, schedule));
+            long dutyQ16 = 0;
+            foreach (var (ticks, commandMps2) in steps)
+            {
+                schedule.BeginTick(schedule.NowUs + (ticks * config.TickUs));
+                dutyQ16 = law.DriveQ16(Units.ToQ16(commandMps2), Q16.Max);
+            }
+
+            return Units.FromQ16(dutyQ16);
+        }
+    }
+
     private sealed class Car
     {
         private const double StepS = 0.005;

@@ -25,7 +25,7 @@ internal static partial class Rows
     public static IEnumerable<Row> Read(string text, char separator)
     {
         using var lines = new StringReader(text);
-        using CsvDataReader csv = Open(Comment().Replace(text, ""), separator);
+        using CsvDataReader csv = Open(Comment().Replace(text, "${quoted}"), separator);
         for (int number = 1; lines.ReadLine() is { } line; number++)
         {
             string[] cells = NextCells(csv, separator);
@@ -78,8 +78,8 @@ internal static partial class Rows
     [GeneratedRegex(Mark)]
     private static partial Regex CommentMark();
 
-    /// <summary>A whole line, or a remark at its end. Only after a number and outside quotes does "# " begin one: elsewhere it may be part of a name.</summary>
-    [GeneratedRegex(Mark + """.*|# (?<=[0-9][ \t]+# )(?<=^[^"\n]*("[^"\n]*"[^"\n]*)*).*""", RegexOptions.Multiline)]
+    /// <summary>A whole line, or a remark after a number: elsewhere "# " may be part of a name. A quoted cell is matched only to be passed over.</summary>
+    [GeneratedRegex(Mark + """.*|# (?<=[0-9][ \t]+# ).*|(?<quoted>(?<=^|[\t;|, ])("[^"]*")+)""", RegexOptions.Multiline)]
     private static partial Regex Comment();
 
     [GeneratedRegex("(?<=^| ) +", RegexOptions.Multiline)]

@@ -17,6 +17,7 @@ public sealed class SpeedLogTests
     [DataRow("# time_s speed_km_h\n0.0e0 0\n1.5e0 1.62e1\n3 36")]
     [DataRow("sep=;\nTime (s);Speed (m/s);Accel (m/s²);Engine speed (rpm)\n1.000,0;0;1;1\n1.001,5;4,5;1;1\n1.003,0;10;1;1")]
     [DataRow("\"time\",\"speed, m/s\",note\n\"1,000\",0,\"two\nlines\"\n\"1,001.5\",4.5\n\"1,003\",10,\"a \"\"b\"\", c\"")]
+    [DataRow("time,v m/s,note\n0,0,\"start\n# lap 1\"\n# 5\" wheels\n1.5,4.5,\"2 # b\n% c\"\n3,10 # \"end")]
     [DataRow("\"time\",\"speed (m/s)\"\n0,0\n\"1,5\",\"4,5\"\n3,10")]
     [DataRow("time_seconds,speed_meters_per_second,grade\n0,-0.0,0\n1.5,4.5,0\n1.5,4.5,0\n3,10,0\n4,,0")]
     [DataRow("Drive\tof today\nTest Time, secs Target Speed, m/s\n0\t0\n1.5\t4.5\n3\t10")]
