@@ -62,7 +62,7 @@ namespace PlatoonNode.Core.Spacing
         public long GapQ16(long speedQ16, long wideningQ16)
         {
             // d + h·v
-            return StandstillQ16 + (HeadwayQ16 * speedQ16 / Q16.One) + (wideningQ16 * speedQ16 / Q16.One);
+            return StandstillQ16 + ((HeadwayQ16 + wideningQ16) * speedQ16 / Q16.One);
         }
 
         public void Widen(long elapsedUs)

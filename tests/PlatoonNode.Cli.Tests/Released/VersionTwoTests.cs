@@ -34,6 +34,17 @@ public sealed class VersionTwoTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("path.log")]
+    [DataRow("torque.log")]
+    [DataRow("split.log")]
+    public async Task A_log_with_version_1_of_the_packet_replays_bit_for_bit(string file)
+    {
+        var (status, output, error) = await Platoon.RunAsync("replay", _files.PathTo(file));
+
+        Assert.AreEqual((0, ""), (status, error), output);
+    }
+
+    [TestMethod]
     public async Task A_recording_gives_the_released_motor_table()
     {
         await Platoon.RunAsync("report", _files.PathTo("drive.jsonl"), "--out", _files.Out, "--no-report");

@@ -25,6 +25,9 @@ internal sealed record TickRecord(int Car, byte[] Body) : LogRecord
     /// <summary>How much of the state the firmware that wrote the log had.</summary>
     public int RecordedStateSize { get; init; } = NodeState.Size;
 
+    /// <summary>It was upgraded by <see cref="PacketVersionOne"/>.</summary>
+    public bool Upgraded { get; init; }
+
     public Readings Readings
     {
         get

@@ -23,6 +23,11 @@ internal sealed class PacketVersionOne
     private readonly HmacAuthenticator _then = new(new byte[32]);
     private readonly PacketSeal _now = Resigner.PublicSeal();
 
+    /// <summary>A state's role is that of its last beacon, so just after a manoeuvre it cannot tell which of such two causes was meant.</summary>
+    public static bool HadOneCode(Cause one, Cause other) =>
+        (one, other) is (Cause.AheadSilent or Cause.SplitOff, Cause.AheadSilent or Cause.SplitOff)
+            or (Cause.NothingToFollow or Cause.Left, Cause.NothingToFollow or Cause.Left);
+
     /// <summary>A state's layout is the same but for its beacon and the code of its cause. Null if that code is none.</summary>
     public byte[]? State(ReadOnlySpan<byte> old)
     {

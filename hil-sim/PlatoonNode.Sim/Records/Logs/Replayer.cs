@@ -1,3 +1,4 @@
+using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files.Text;
@@ -47,6 +48,11 @@ internal sealed class Replayer
 
         // Outputs that are newer than the log have nothing to be compared with.
         computed.Body.AsSpan((TickRecord.StateAt + recorded.RecordedStateSize)..TickRecord.PacketsAt).Clear();
+        if (recorded.Upgraded && PacketVersionOne.HadOneCode((Cause)recorded.State[NodeState.CauseAt], (Cause)computed.State[NodeState.CauseAt]))
+        {
+            computed.Body[TickRecord.StateAt + NodeState.CauseAt] = recorded.State[NodeState.CauseAt];
+        }
+
         if (recorded.State.SequenceEqual(computed.State))
         {
             Ticks++;

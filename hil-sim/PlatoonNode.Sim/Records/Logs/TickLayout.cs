@@ -47,6 +47,6 @@ internal sealed record TickLayout(int ReadingsSize, int StateSize)
         body.AsSpan(..ReadingsSize).CopyTo(whole);
         state.CopyTo(whole, TickRecord.StateAt);
         packets.CopyTo(whole, TickRecord.PacketsAt);
-        return new TickRecord(car, whole) { RecordedStateSize = state.Length };
+        return new TickRecord(car, whole) { RecordedStateSize = state.Length, Upgraded = Old is not null };
     }
 }
