@@ -118,11 +118,14 @@ namespace PlatoonNode.Board
         private void Tick()
         {
             BackgroundTask task = _desk.Tick();
-            Mode mode = _loop.Outputs.Mode;
-            _led.Show(StatusLed.PatternOf(mode), _loop.Readings.ClockUs);
-            if (task == BackgroundTask.SendReport && (mode == Mode.Disarmed || mode == Mode.EmergencyStop))
+            if (_loop.Readings.ClockUs >= _led.NextStepUs)
             {
-                PrintStatus(mode);
+                _led.Show(StatusLed.PatternOf(_loop.Outputs.Mode), _loop.Readings.ClockUs);
+            }
+
+            if (task == BackgroundTask.SendReport && _loop.Outputs.Mode is Mode.Disarmed or Mode.EmergencyStop)
+            {
+                PrintStatus(_loop.Outputs.Mode);
             }
         }
 

@@ -91,7 +91,7 @@ namespace PlatoonNode.Core
                 _own.Start(readings);
             }
 
-            _schedule.BeginTick(readings.ClockUs);
+            _schedule.BeginTick(readings.ClockUs, readings.RangeMm == Readings.NoRange ? Work.None : Work.RangeSample);
             if (_clock.Advance(readings.ClockUs))
             {
                 _receiver.Restart();
@@ -187,7 +187,7 @@ namespace PlatoonNode.Core
 
         private int FollowTrack(Readings readings)
         {
-            if (_track.FollowMap(readings))
+            if (_track.FollowMap())
             {
                 _guard.LimitSpeed(_controller.MeetSpeedLimit(_track.SpeedLimitQ16));
             }

@@ -14,6 +14,9 @@ namespace PlatoonNode.Board.Actuators
         public const int Slow = 0x0F0F;
         public const int Fast = 0x5555;
 
+        /// <summary>Until then <see cref="Show"/> would stay on the same step.</summary>
+        public long NextStepUs;
+
         private readonly IOutputPin _pin;
         private bool _lit;
 
@@ -31,6 +34,7 @@ namespace PlatoonNode.Board.Actuators
         public void Show(int pattern, long nowUs)
         {
             int step = (int)(nowUs >> 17) & 15;
+            NextStepUs = ((nowUs >> 17) + 1) << 17;
             if (_lit != (((pattern >> step) & 1) != 0))
             {
                 _lit = !_lit;

@@ -11,10 +11,7 @@ namespace PlatoonNode.Board.Loop
     /// <summary>The node's tick, on time, between a car and a radio. It allocates nothing and prints nothing.</summary>
     internal sealed class ControlLoop
     {
-        // Stock firmware cannot turn Wi-Fi power saving off, and the radio dozes after 50 ms without traffic.
-        private const int KeepAwakeUs = 40000;
-
-        // So a tick that is longer than that wakes this long before its deadline, to send.
+        // A tick so long that the radio would doze wakes this long before its deadline, to send.
         private const int KeepAwakeLeadMs = 20;
 
         public readonly Pacer Pacer;
@@ -39,8 +36,6 @@ namespace PlatoonNode.Board.Loop
         private readonly int _id;
         private readonly Scheduler _scheduler;
         private readonly bool _wakesBetweenTicks;
-        private readonly long _keepAwakeTimerUs;
-        private long _keepAwakeDueUs;
 
         /// <summary>Boots the node. Throws <see cref="SetupException"/> if the configuration names another user's law than this one.</summary>
         public ControlLoop(IChip chip, NodeConfig config, ILawSource ownLaw, ICar car, UdpRadio radio)
@@ -57,9 +52,10 @@ namespace PlatoonNode.Board.Loop
             _radio = radio;
             _id = config.Id;
             _scheduler = new Scheduler(chip.Clock.NowUs);
-            _wakesBetweenTicks = config.TickUs > KeepAwakeUs;
-            _keepAwakeTimerUs = Pacer.TimerUs(KeepAwakeUs, config.TickUs);
+            _wakesBetweenTicks = config.TickUs > UdpRadio.KeepAwakeUs;
+            radio.Report = _report;
             Pacer = new Pacer(chip.Clock, config.TickUs / 1000);
+            FreeHeapBytes = chip.CollectGarbage();
             WriteReport();
         }
 
@@ -72,8 +68,7 @@ namespace PlatoonNode.Board.Loop
             if (_wakesBetweenTicks)
             {
                 Pacer.SleepUntilBefore(KeepAwakeLeadMs);
-                _radio.BeginTick();
-                _radio.SendHealth(_report);
+                _radio.SendReport(_report);
             }
 
             Node node = Node;
@@ -85,19 +80,9 @@ namespace PlatoonNode.Board.Loop
             node.Sense(readings);
             _car.Steer(outputs);
 
-            radio.BeginTick();
-            if (outputs.BeaconDue)
-            {
-                radio.SendBeacon(outputs.Beacon, outputs.AlsoTo);
-                _keepAwakeDueUs = nowUs + _keepAwakeTimerUs;
-            }
-            else if (nowUs >= _keepAwakeDueUs)
-            {
-                radio.SendHealth(_report);
-                _keepAwakeDueUs = nowUs + _keepAwakeTimerUs;
-            }
-
-            int received = Received = radio.Receive();
+            radio.Send(outputs);
+            BackgroundTask task = nowUs < _scheduler.DueUs ? BackgroundTask.None : _scheduler.Take(nowUs, ref radio.Room);
+            int received = Received = radio.Receive(nowUs);
             for (int i = 0; i < received; i++)
             {
                 node.Receive(Packets[i], Packet.Size);
@@ -108,17 +93,20 @@ namespace PlatoonNode.Board.Loop
             if (LogsMotor)
             {
                 MotorSample.Write(_motorSample, _id, readings, outputs);
-                radio.SendHealth(_motorSample);
+                radio.SendReport(_motorSample);
             }
 
-            BackgroundTask task = nowUs < _scheduler.DueUs ? BackgroundTask.None : RunInBackground(nowUs);
+            if (task != BackgroundTask.None)
+            {
+                RunInBackground(task);
+            }
+
             Pacer.EndTick();
             return task;
         }
 
-        private BackgroundTask RunInBackground(long nowUs)
+        private void RunInBackground(BackgroundTask task)
         {
-            BackgroundTask task = _scheduler.Take(nowUs, _radio.Busy);
             switch (task)
             {
                 case BackgroundTask.CollectGarbage:
@@ -128,14 +116,12 @@ namespace PlatoonNode.Board.Loop
                     WriteReport();
                     break;
                 case BackgroundTask.SendReport:
-                    _radio.SendHealth(_report);
+                    _radio.SendReport(_report);
                     break;
                 case BackgroundTask.TidyRadio:
                     _radio.Tidy();
                     break;
             }
-
-            return task;
         }
 
         private void WriteReport()

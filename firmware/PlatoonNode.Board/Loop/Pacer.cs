@@ -8,6 +8,8 @@ namespace PlatoonNode.Board.Loop
     /// </summary>
     internal sealed class Pacer
     {
+        private const int EdgeMs = 10;
+
         public readonly LoopHealth Health = new LoopHealth();
 
         private readonly IClock _clock;
@@ -35,32 +37,17 @@ namespace PlatoonNode.Board.Loop
         public void Resume() => _deadlineMs += (_clock.SchedulerMs - _deadlineMs) / _periodMs * _periodMs;
 
         /// <summary>Sleeps until this long before the next deadline, unless that has passed.</summary>
-        public void SleepUntilBefore(int leadMs)
-        {
-            long leftMs = _deadlineMs + _periodMs - leadMs - _clock.SchedulerMs;
-            if (leftMs > 0)
-            {
-                _clock.Sleep((int)leftMs);
-            }
-        }
+        public void SleepUntilBefore(int leadMs) => SleepUntil(_deadlineMs + _periodMs - leadMs);
 
         /// <summary>Sleeps until the next deadline, and gives the time at which the tick starts.</summary>
         public long BeginTick()
         {
-            _deadlineMs += _periodMs;
-            long lateMs = _clock.SchedulerMs - _deadlineMs;
-            if (lateMs >= 0)
+            if (!SleepUntil(_deadlineMs += _periodMs))
             {
                 // Under half a period late, the tick still runs. Deadlines missed by more are dropped, never caught up.
-                long dropped = (lateMs + (_periodMs / 2)) / _periodMs;
-                _deadlineMs += dropped * _periodMs;
-                lateMs -= dropped * _periodMs;
+                _deadlineMs += (_clock.SchedulerMs - _deadlineMs + (_periodMs / 2)) / _periodMs * _periodMs;
                 Health.Overruns++;
-            }
-
-            if (lateMs < 0)
-            {
-                _clock.Sleep((int)-lateMs);
+                SleepUntil(_deadlineMs);
             }
 
             _startUs = _clock.NowUs;
@@ -75,5 +62,31 @@ namespace PlatoonNode.Board.Loop
         }
 
         public void EndTick() => Health.RecordWork((int)(_clock.NowUs - _startUs));
+
+        /// <summary>
+        /// False if that time has passed. A sleep counts from the scheduler's last edge, and an edge can pass between reading the clock
+        /// and sleeping. One long sleep would then end an edge late, so each lasts only to the next edge.
+        /// </summary>
+        private bool SleepUntil(long timeMs)
+        {
+            int leftMs = (int)(timeMs - _clock.SchedulerMs);
+            if (leftMs <= 0)
+            {
+                return false;
+            }
+
+            while (leftMs > EdgeMs)
+            {
+                _clock.Sleep(EdgeMs);
+                leftMs = (int)(timeMs - _clock.SchedulerMs);
+            }
+
+            if (leftMs > 0)
+            {
+                _clock.Sleep(leftMs);
+            }
+
+            return true;
+        }
     }
 }

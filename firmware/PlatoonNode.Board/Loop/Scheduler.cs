@@ -1,4 +1,4 @@
-using PlatoonNode.Core.Numbers;
+using PlatoonNode.Board.Radio;
 
 namespace PlatoonNode.Board.Loop
 {
@@ -13,33 +13,27 @@ namespace PlatoonNode.Board.Loop
         TidyRadio,
     }
 
-    /// <summary>Runs at most one background task in a tick, and only in one in which the radio was quiet, so that none adds to the worst tick.</summary>
+    /// <summary>Runs at most one background task in a tick, out of the radio's budget, so that none adds to the worst tick.</summary>
     internal sealed class Scheduler
     {
-        /// <summary>Longer than the burst of an alarm at the shortest tick. A task that has waited so long runs even in a busy tick.</summary>
-        private const int PatienceUs = 480000;
-
-        /// <summary>Overdue from the start, so the task does not wait for a quiet tick.</summary>
-        private const int AtOnce = -Time.SecondUs;
-
         /// <summary>When the first task falls due.</summary>
         public long DueUs;
 
         // The tasks stand in a ring, in the order in which they fall due. This entry closes it, and is never due.
-        private readonly Entry _never = new Entry(BackgroundTask.None, periodUs: 0, long.MaxValue);
+        private readonly Entry _never = new Entry(BackgroundTask.None, periodUs: 0, points: 0, long.MaxValue);
 
         public Scheduler(long nowUs)
         {
             Entry[] table =
             {
                 // The first report shows at once that the board has booted. Each later one is written a little ahead of its second.
-                new Entry(BackgroundTask.SendReport, periodUs: 1000000, nowUs + AtOnce),
-                new Entry(BackgroundTask.SendStatus, periodUs: 1000000, nowUs + AtOnce),
-                new Entry(BackgroundTask.TidyRadio, periodUs: 1000000, nowUs + AtOnce),
-                new Entry(BackgroundTask.WriteReport, periodUs: 1000000, nowUs + 950000),
+                new Entry(BackgroundTask.SendReport, periodUs: 1000000, RadioBudget.Datagram, nowUs),
+                new Entry(BackgroundTask.SendStatus, periodUs: 1000000, RadioBudget.Datagram, nowUs),
+                new Entry(BackgroundTask.TidyRadio, periodUs: 1000000, points: 1, nowUs),
+                new Entry(BackgroundTask.WriteReport, periodUs: 1000000, points: 1, nowUs + 950000),
 
                 // A pause grows with the garbage, and with PSRAM the collector would by itself wait for megabytes of it.
-                new Entry(BackgroundTask.CollectGarbage, periodUs: 160000, nowUs + 160000),
+                new Entry(BackgroundTask.CollectGarbage, periodUs: 160000, points: 1, nowUs + 160000),
             };
             _never.Next = _never;
             foreach (Entry entry in table)
@@ -48,15 +42,17 @@ namespace PlatoonNode.Board.Loop
             }
         }
 
-        /// <summary>The task for this tick, or none.</summary>
-        public BackgroundTask Take(long nowUs, bool busy)
+        /// <summary>The task for this tick, whose points are taken from the room. There is none if it could leave too little to read a packet.</summary>
+        public BackgroundTask Take(long nowUs, ref int room)
         {
             Entry entry = _never.Next;
             long lateUs = nowUs - entry.DueUs;
-            if (lateUs < (busy ? PatienceUs : 0))
+            if (lateUs < 0 || room <= RadioBudget.Datagram)
             {
                 return BackgroundTask.None;
             }
+
+            room -= entry.Points;
 
             // A late task keeps its rate, but whole periods that it has missed are not made up.
             entry.DueUs = (lateUs < entry.PeriodUs ? entry.DueUs : nowUs) + entry.PeriodUs;
@@ -83,13 +79,15 @@ namespace PlatoonNode.Board.Loop
         {
             public readonly BackgroundTask Task;
             public readonly long PeriodUs;
+            public readonly int Points;
             public long DueUs;
             public Entry Next;
 
-            public Entry(BackgroundTask task, long periodUs, long firstDueUs)
+            public Entry(BackgroundTask task, long periodUs, int points, long firstDueUs)
             {
                 Task = task;
                 PeriodUs = periodUs;
+                Points = points;
                 DueUs = firstDueUs;
             }
         }

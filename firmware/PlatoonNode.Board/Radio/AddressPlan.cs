@@ -1,3 +1,4 @@
+using System;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
 
@@ -12,6 +13,12 @@ namespace PlatoonNode.Board.Radio
     {
         public const int MaxCars = 32;
         public const int DefaultPort = 21700;
+
+        /// <summary>A third send would not fit a 20 ms tick's budget. It also keeps a car's hosts within lwIP's ARP table of ten.</summary>
+        public const int MostUnicastListeners = 2;
+
+        /// <summary>Enough for a person to watch, and for several to be lost before the station takes a car for silent.</summary>
+        private const int StationCopyUs = 200000;
 
         // The station's two ports come first; then a car's commands, its inbox, and one for each sender.
         private const int StationPorts = 2;
@@ -38,7 +45,7 @@ namespace PlatoonNode.Board.Radio
 
         public int FirstPort { get; }
 
-        /// <summary>A beacon is one datagram for all its listeners, which Wi-Fi does not retry, and not one for each.</summary>
+        /// <summary>Every car <see cref="Broadcasts"/>, however few its listeners.</summary>
         public bool Broadcast { get; }
 
         public string StationAddress => Dotted(Station);
@@ -52,7 +59,7 @@ namespace PlatoonNode.Board.Radio
 
         public int LastPort => BeaconPort(Cars - 1, Cars - 1);
 
-        private bool OneHost => Leader == Station;
+        public bool OneHost => Leader == Station;
 
         /// <summary>The cars whose beacons this one needs: those in its law, and the car ahead if that anchors its position.</summary>
         public static int[] SendersTo(NodeConfig car)
@@ -82,15 +89,41 @@ namespace PlatoonNode.Board.Radio
             return listeners;
         }
 
-        /// <summary>The station gets every other beacon of a car that sends 50 a second, which leaves that car's other ticks room for chores.</summary>
-        public static int BeaconsPerStationCopy(NodeConfig car) => car.BeaconTicks * car.TickUs <= 20000 ? 2 : 1;
+        /// <summary>The cars whose bits are set.</summary>
+        public static int[] CarsOf(int bits)
+        {
+            var cars = new int[MaxCars];
+            int count = 0;
+            for (int car = 0; car < MaxCars; car++)
+            {
+                cars[count] = car;
+                count += (bits >> car) & 1;
+            }
+
+            var set = new int[count];
+            Array.Copy(cars, set, count);
+            return set;
+        }
+
+        /// <summary>A car that nobody listens to has to send something to keep its radio awake, so the station gets all of its beacons.</summary>
+        public static int BeaconsPerStationCopy(NodeConfig car, int listeners)
+        {
+            int beacons = (int)(StationCopyUs / ((long)car.BeaconTicks * car.TickUs));
+            return listeners == 0 || beacons == 0 ? 1 : beacons;
+        }
+
+        /// <summary>Whether a car's beacon is one datagram for all its listeners, which Wi-Fi does not retry, and not one for each.</summary>
+        public bool Broadcasts(int listeners) => !OneHost && listeners > (Broadcast ? 0 : MostUnicastListeners);
+
+        /// <summary>As on boards, also where the cars share a host. A car without listeners sends to the station.</summary>
+        public int SendsPerBeacon(int listeners) => Broadcast || listeners == 0 || listeners > MostUnicastListeners ? 1 : listeners;
 
         public string AddressOf(int car) => Dotted(OneHost ? Leader : Leader + car);
 
         /// <summary>For the ground station alone, so that no flood of beacons can cost a stop command.</summary>
         public int CommandPort(int car) => FirstPort + StationPorts + (OneHost ? car * (CarPorts + Cars) : 0);
 
-        /// <summary>For the beacons of cars that this one does not listen to: a question for the time, or an alarm.</summary>
+        /// <summary>For a question for the time from a car that this one does not listen to, and for every alarm.</summary>
         public int InboxPort(int car) => CommandPort(car) + 1;
 
         public int BeaconPort(int car, int sender) => CommandPort(car) + CarPorts + sender;

@@ -3,7 +3,7 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Radio
 {
-    /// <summary>One socket of the intake. A tick counts its bytes once and then reads that many, so no call is spent on finding it empty.</summary>
+    /// <summary>One socket of the intake. Counting its bytes is cheap, so no read is spent on finding it empty.</summary>
     internal sealed class InPort
     {
         /// <summary>A read that fails costs an exception, so the next few are left out.</summary>
@@ -11,36 +11,31 @@ namespace PlatoonNode.Board.Radio
 
         public readonly IUdpQueue Queue;
 
-        /// <summary>What is known to be waiting still. The intake sets it from <see cref="IUdpQueue.WaitingBytes"/>.</summary>
-        public int Bytes;
+        /// <summary>In the intake's ring.</summary>
+        public InPort Next;
 
         private int _rest;
 
-        public InPort(IUdpQueue queue) => Queue = queue;
+        private InPort(IUdpQueue queue) => Queue = queue;
 
         public static InPort Of(IUdpReceiver receiver) => new InPort(receiver as IUdpQueue ?? new ReadAhead(receiver));
 
-        /// <summary>Reads one datagram, and says whether it has a packet's size. Call it only while <see cref="Bytes"/> is positive.</summary>
+        /// <summary>Reads one datagram, and says whether it has a packet's size. Call it only while bytes are waiting.</summary>
         public bool Read(byte[] buffer)
         {
             if (_rest != 0)
             {
                 _rest--;
-                Bytes = 0;
                 return false;
             }
 
             int length = Queue.Take(buffer);
-            if (length == Packet.Size)
+            if (length < 0)
             {
-                Bytes -= Packet.Size;
-                return true;
+                _rest = RestReads;
             }
 
-            // A long datagram was cut short, so its length does not tell what is left.
-            Bytes = length < 0 ? 0 : Queue.WaitingBytes;
-            _rest = length < 0 ? RestReads : 0;
-            return false;
+            return length == Packet.Size;
         }
 
         /// <summary>Empty datagrams add no bytes, so six of them would fill the queue unseen and close the port for good.</summary>
@@ -55,8 +50,10 @@ namespace PlatoonNode.Board.Radio
         /// <summary>A desktop's socket cannot count its bytes, so this reads as many datagrams ahead as a board's would hold.</summary>
         private sealed class ReadAhead : IUdpQueue
         {
-            private readonly byte[][] _datagrams = new byte[UdpIntake.QueueLength][];
-            private readonly int[] _lengths = new int[UdpIntake.QueueLength];
+            private const int QueueLength = 6;
+
+            private readonly byte[][] _datagrams = new byte[QueueLength][];
+            private readonly int[] _lengths = new int[QueueLength];
             private readonly IUdpReceiver _receiver;
             private int _first;
             private int _count;
@@ -75,9 +72,9 @@ namespace PlatoonNode.Board.Radio
             {
                 get
                 {
-                    while (_count < UdpIntake.QueueLength)
+                    while (_count < QueueLength)
                     {
-                        int slot = (_first + _count) % UdpIntake.QueueLength;
+                        int slot = (_first + _count) % QueueLength;
                         _lengths[slot] = _receiver.Receive(_datagrams[slot]);
                         if (_lengths[slot] < 0)
                         {
@@ -98,7 +95,7 @@ namespace PlatoonNode.Board.Radio
             {
                 int length = _lengths[_first];
                 System.Array.Copy(_datagrams[_first], buffer, length);
-                _first = (_first + 1) % UdpIntake.QueueLength;
+                _first = (_first + 1) % QueueLength;
                 _count--;
                 _bytes -= length;
                 return length;

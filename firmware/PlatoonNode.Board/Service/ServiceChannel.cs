@@ -1,5 +1,6 @@
 using System;
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Radio;
 using PlatoonNode.Core.Radio;
 
 namespace PlatoonNode.Board.Service
@@ -15,7 +16,7 @@ namespace PlatoonNode.Board.Service
         // A byte to spare, so that a longer datagram is not cut down to a packet.
         private readonly byte[] _request = new byte[ServicePacket.MaxSize + 1];
         private readonly IUdpReceiver _requests;
-        private readonly IUdpSender _station;
+        private readonly Peers.Route _station;
         private readonly IAuthenticator _authenticator;
         private readonly IClock _clock;
         private readonly int _car;
@@ -24,7 +25,7 @@ namespace PlatoonNode.Board.Service
         private byte[] _lastAnswer;
         private int _length;
 
-        public ServiceChannel(IChip chip, IAuthenticator authenticator, int car, IUdpReceiver requests, IUdpSender station)
+        public ServiceChannel(IChip chip, IAuthenticator authenticator, int car, IUdpReceiver requests, Peers.Route station)
         {
             _requests = requests;
             _station = station;
@@ -57,7 +58,7 @@ namespace PlatoonNode.Board.Service
             if (_lastAnswer != null && Nonce == BitConverter.ToInt64(_lastAnswer, ServicePacket.NonceAt))
             {
                 // The answer was lost. The wheels must not spin twice for that.
-                _station.Send(_lastAnswer);
+                _station.Answer(_lastAnswer);
                 return false;
             }
 
@@ -79,7 +80,7 @@ namespace PlatoonNode.Board.Service
         private byte[] Send(ServiceKind kind, byte[] body)
         {
             byte[] packet = ServicePacket.Write(_car, kind, Nonce, NowUs, body, _authenticator);
-            _station.Send(packet);
+            _station.Answer(packet);
             return packet;
         }
     }

@@ -14,7 +14,7 @@ namespace PlatoonNode.Board.Service
     /// </summary>
     internal sealed class ServiceDesk
     {
-        // Arming waits for a status, so a car that waits to be armed sends one more often than once a second.
+        // For a car whose loop does not run, and so does not schedule its status.
         private const int IdleStatusUs = 250000;
 
         // Time for the answer to leave, and to be asked for again, before new settings restart the board.
@@ -24,6 +24,7 @@ namespace PlatoonNode.Board.Service
         private readonly SettingsParts _parts = new SettingsParts();
         private readonly IChip _chip;
         private readonly IUdpNetwork _network;
+        private readonly Peers _peers;
         private readonly AddressPlan _plan;
         private readonly SettingsStore _store;
         private readonly IAuthenticator _authenticator;
@@ -44,7 +45,8 @@ namespace PlatoonNode.Board.Service
         public ServiceDesk(IChip chip, SettingsStore store, IUdpNetwork network, AddressPlan plan)
         {
             int id = store.Config.Id;
-            IUdpSender station = network.SenderTo(plan.StationAddress, plan.StationHealthPort);
+            _peers = new Peers(network, plan, chip.Clock);
+            Peers.Route station = _peers.ToStation(plan.StationHealthPort);
             _chip = chip;
             _network = network;
             _plan = plan;
@@ -63,7 +65,7 @@ namespace PlatoonNode.Board.Service
         /// <summary>Boots the node with the stored settings. Throws <see cref="SetupException"/> if they name another user's law than this one.</summary>
         public ControlLoop StartLoop(IStandCar car, ILawSource ownLaw)
         {
-            var radio = new UdpRadio(_network, _plan, _store.Config, _store.Settings.Listeners);
+            var radio = new UdpRadio(_network, _peers, _plan, _store.Config, AddressPlan.CarsOf(_store.Settings.Listeners));
             _loop = new ControlLoop(_chip, _store.Config, ownLaw, car, radio) { LogsMotor = _store.Settings.LogsMotor };
             _stand = new Stand(_loop, car, _store.Settings);
             return _loop;
@@ -82,14 +84,15 @@ namespace PlatoonNode.Board.Service
                 task = _loop.Tick();
             }
 
+            if (task == BackgroundTask.SendStatus)
+            {
+                Status.Send(_loop.FreeHeapBytes);
+            }
+
             if (_loop.Outputs.Mode == Mode.Disarmed)
             {
                 _stand.Watch();
                 Serve();
-            }
-            else if (task == BackgroundTask.SendStatus)
-            {
-                Status.Send(_loop.FreeHeapBytes);
             }
 
             return task;
@@ -114,7 +117,7 @@ namespace PlatoonNode.Board.Service
                 return;
             }
 
-            if (nowUs >= _nextStatusUs)
+            if ((_loop == null || _holding) && nowUs >= _nextStatusUs)
             {
                 _nextStatusUs = nowUs + IdleStatusUs;
                 Status.Send();

@@ -1,5 +1,6 @@
 using System;
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Radio;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Service
@@ -20,10 +21,10 @@ namespace PlatoonNode.Board.Service
 
         private readonly IChip _chip;
         private readonly IUdpNetwork _network;
-        private readonly IUdpSender _station;
+        private readonly Peers.Route _station;
         private byte[] _datagram = new byte[HaltReasonAt];
 
-        public StatusReport(IChip chip, IUdpNetwork network, IUdpSender station, SettingsStore store, long fingerprint)
+        public StatusReport(IChip chip, IUdpNetwork network, Peers.Route station, SettingsStore store, long fingerprint)
         {
             _chip = chip;
             _network = network;

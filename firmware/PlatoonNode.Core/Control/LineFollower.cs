@@ -31,13 +31,8 @@ namespace PlatoonNode.Core.Control
         public long SpeedLimitQ16 => _lap.Leg.SpeedLimitQ16;
 
         /// <summary>Moves the car along its map. Returns whether it may be on a new leg.</summary>
-        public bool FollowMap(Readings readings)
+        public bool FollowMap()
         {
-            if (readings.RangeMm != Readings.NoRange)
-            {
-                _schedule.Note(Work.RangeSample);
-            }
-
             if (!_lap.Advance())
             {
                 return false;

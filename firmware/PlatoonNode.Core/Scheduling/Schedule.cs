@@ -45,11 +45,21 @@ namespace PlatoonNode.Core.Scheduling
             long checkUs = config.Actuator == Actuator.Duty ? 100 * Time.MillisecondUs : tickUs;
             long lookupUs = config.RangePeriodUs > tickUs ? tickUs + (40 * Time.MillisecondUs) : tickUs;
 
+            // A beacon that has once given way to a range sample stays in the ticks between the samples.
+            long latestBeaconUs = beaconUs + (BeaconAvoidsRange(config) ? tickUs : 0);
+
             // Each row is a period, the longest period, and the work that the task gives way to until then.
-            Beacon = new ScheduledTask(this, tickUs, beaconUs, beaconUs, Work.None);
+            Beacon = new ScheduledTask(this, tickUs, beaconUs, latestBeaconUs, Work.RangeSample);
             RangeCheck = new ScheduledTask(this, tickUs, tickUs, checkUs, Work.GapCorrection | Work.ClockExchange);
             MapLookup = new ScheduledTask(this, tickUs, tickUs, lookupUs, Work.RangeSample);
+            Beacon.Hasten();
             _nextTickUs = 3L * tickUs / 2;
+        }
+
+        /// <summary>Whether a scale car's range samples and its beacons can keep to different ticks.</summary>
+        public static bool BeaconAvoidsRange(NodeConfig config)
+        {
+            return config.Actuator == Actuator.Duty && config.RangePeriodUs == 2 * config.TickUs && config.BeaconTicks % 2 == 0;
         }
 
         /// <summary>Takes the board's clock in the first tick as the origin.</summary>
@@ -58,7 +68,7 @@ namespace PlatoonNode.Core.Scheduling
             _originUs = clockUs;
         }
 
-        public void BeginTick(long clockUs)
+        public void BeginTick(long clockUs, Work sampled = Work.None)
         {
             // Unsigned, one comparison also finds a clock that has gone back.
             if ((ulong)(ElapsedUs = clockUs - _originUs - NowUs) > LongestStepUs)
@@ -68,7 +78,7 @@ namespace PlatoonNode.Core.Scheduling
             }
 
             NowUs += ElapsedUs;
-            Done = Work.None;
+            Done = sampled;
         }
 
         public void Note(Work work)

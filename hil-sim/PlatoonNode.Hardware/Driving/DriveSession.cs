@@ -1,5 +1,4 @@
 using PlatoonNode.Board.Devices;
-using PlatoonNode.Board.Radio;
 using PlatoonNode.Hardware.Live;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Hardware.Radio;
@@ -36,8 +35,7 @@ internal sealed class DriveSession
         _estimate = new PlatoonEstimate(scenario);
         _radio = new StationRadio(cars, network, _estimate.SilenceS);
         _patienceS = patienceS;
-        _links = [.. cars.Configs.Select(car => AddressPlan.BeaconsPerStationCopy(car) * car.BeaconTicks * car.TickUs / 1e6)
-            .Select(periodS => new ArrivalRate(1 / periodS, periodS))];
+        _links = [.. cars.Configs.Select(Channel.StationCopyS).Select(periodS => new ArrivalRate(1 / periodS, periodS))];
         _loops = new LoopTiming?[cars.Configs.Length];
         _halts = new string?[cars.Configs.Length];
 

@@ -10,9 +10,6 @@ namespace PlatoonNode.Hardware.Provisioning;
 /// <summary>What the simulator can run and a board cannot.</summary>
 internal static class BoardFitness
 {
-    /// <summary>Each is a native call of perhaps half a millisecond, every tick.</summary>
-    public const int MaxUnicastListeners = 10;
-
     /// <exception cref="InputException">With every reason at once.</exception>
     public static void Enforce(Scenario scenario)
     {
@@ -50,13 +47,27 @@ internal static class BoardFitness
                 yield return $"{scenario.Place(car.Line)}: car {car.Id} listens to {senders} cars, counting the one ahead, "
                     + $"and a board can listen to {BoardSettings.MaxSenders}. Shorten its hears.";
             }
-
-            int listeners = int.PopCount(AddressPlan.ListenersOf(car.Id, configs));
-            if (listeners > MaxUnicastListeners && !scenario.Network.Broadcast)
-            {
-                yield return $"{scenario.Place(car.Line)}: {listeners} cars listen to car {car.Id}, and a tick has time to send to "
-                    + $"{MaxUnicastListeners} one by one. Set broadcast = true under [network].";
-            }
         }
+
+        if (Channel.Of(configs, scenario.Network.Broadcast) is { Fits: false } channel)
+        {
+            yield return $"{scenario.Source}: these cars would hold the Wi-Fi channel for {channel.StoppedShare * 100:0} % of the time, "
+                + $"and it carries about {Channel.MostShare * 100:0} %. {Remedy(scenario, configs)}";
+        }
+    }
+
+    private static string Remedy(Scenario scenario, NodeConfig[] configs)
+    {
+        if (scenario.Network.Broadcast && Channel.Of(configs, broadcast: false).Fits)
+        {
+            return "Remove broadcast = true under [network]: a car with many listeners broadcasts without it.";
+        }
+
+        // Beyond 40 ms a car sends reports in between, to keep its radio awake, so a longer period need not help.
+        double? periodS = Enumerable.Range(scenario.BeaconTicks + 1, 10).Select(ticks => (double?)Math.Round(ticks * scenario.TickS, 3))
+            .FirstOrDefault(longerS => Fits(scenario with { Network = scenario.Network with { BeaconPeriodS = longerS } }));
+        return periodS is null ? "Use fewer cars, or let each hear fewer." : $"Set beacon_period_s = {periodS} under [network], and run `platoon check`.";
+
+        static bool Fits(Scenario changed) => Channel.Of(NodeConfigs.For(changed), changed.Network.Broadcast).Fits;
     }
 }

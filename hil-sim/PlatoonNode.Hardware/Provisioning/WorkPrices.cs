@@ -26,38 +26,38 @@ namespace PlatoonNode.Hardware.Provisioning
     /// </summary>
     internal static class WorkPrices
     {
-        private const double InstructionUs = 2.9;
-
-        /// <summary>The few lines of PlatoonNode.Esp32 around each native call, which cannot be counted on a desktop.</summary>
-        private const int InstructionsAroundCall = 10;
-
         /// <summary>The price on a stock image, by its name.</summary>
-        public static double Us(Work work, string image) =>
-            Slowness(image) * (work == Work.Instruction ? InstructionUs : NativeUs(work) + (InstructionsAroundCall * InstructionUs));
+        public static double Us(Work work, string image) => Slowness(image) * OnS3Us(work);
 
-        /// <summary>Against a classic ESP32 at 240 MHz. The two slow images leave the processor at 160 MHz.</summary>
+        /// <summary>Against an S3 without PSRAM. The two slowest images leave a classic ESP32 at 160 MHz.</summary>
         private static double Slowness(string image) => image switch
         {
-            "ESP32_S3" or "ESP32_S3_QUAD" or "ESP32_S3_OCTAL" => 0.58,
-            "ESP32_REV3" or "ESP32_PSRAM_REV0" => 1.15,
-            _ => 1,
+            "ESP32_S3" or "ESP32_S3_QUAD" or "ESP32_S3_OCTAL" => 1,
+            "ESP32_REV3" or "ESP32_PSRAM_REV0" => 1.7 * 1.15,
+            _ => 1.7,
         };
 
-        private static int NativeUs(Work work) => work switch
+        /// <summary>A call's price includes the few lines of PlatoonNode.Esp32 around it, which cannot be counted on a desktop.</summary>
+        private static double OnS3Us(Work work) => work switch
         {
-            Work.Poll or Work.Receive or Work.Send => 500,
-            Work.Available => 380,
+            // From the image on an emulated S3.
+            Work.Instruction => 1.2,
+            Work.Send => 1400,
+            Work.Receive => 760,
+            Work.Available => 50,
+            Work.Hmac => 350,
+            Work.Collection => 650,
 
-            // The link's state was never traced. It only reads a flag, so it is given the price of the cheapest call that was.
-            Work.Hmac or Work.Link => 240,
+            // 650, less the 400 that it saves there once its library comes before mscorlib in the image.
+            Work.Encoder => 250,
 
-            // 2,100 and 1,100, less the 2,300 that they save together because their libraries come first in the image.
-            Work.Encoder => 590,
-            Work.Button => 310,
-            Work.Battery => 550,
-            Work.I2c => 1400,
-            Work.Pwm => 330,
-            Work.Collection => 600,
+            // From a trace of the libraries on a 32-bit nanoCLR. The link's state only reads a flag, and has the price of the cheapest call traced.
+            Work.I2c => 830,
+            Work.Battery => 335,
+            Work.Poll => 305,
+            Work.Pwm => 210,
+            Work.Button => 195,
+            Work.Link => 155,
             _ => throw new ArgumentOutOfRangeException(nameof(work)),
         };
     }

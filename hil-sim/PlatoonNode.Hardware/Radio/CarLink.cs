@@ -29,6 +29,7 @@ internal sealed class CarLink
     private double _believedS = double.NegativeInfinity;
     private double _unprovedS = double.NegativeInfinity;
     private (double TimeS, string Why) _doubt = (double.NegativeInfinity, "");
+    private double _reportedS = double.NegativeInfinity;
     private double _nowS;
 
     public CarLink(NodeConfig config, AddressPlan plan, IUdpNetwork network, double silenceS)
@@ -106,12 +107,15 @@ internal sealed class CarLink
         return null;
     }
 
+    /// <summary>A car that has found nobody sends a datagram only now and then, of any kind, and waits for a question in answer.</summary>
+    public void NoteReport(double nowS) => _reportedS = Board.Status?.Halted is null ? nowS : _reportedS;
+
     /// <summary>Call it in every step, after the step's beacons. Nothing is sent to an address until its car has spoken.</summary>
     public void Advance(double nowS)
     {
         _nowS = nowS;
         Board.Advance(nowS);
-        if (nowS - Math.Max(_believedS, _unprovedS) <= _silenceS && _freshness.Question(ToUs(nowS)) is { } timeUs)
+        if (nowS - Math.Max(_reportedS, Math.Max(_believedS, _unprovedS)) <= _silenceS && _freshness.Question(ToUs(nowS)) is { } timeUs)
         {
             Packet.WriteInt64(_question, Packet.TimeAt, timeUs);
             _seal.Sign(_question);

@@ -1,5 +1,6 @@
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Loop;
+using PlatoonNode.Board.Service;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Sim.Radio;
@@ -75,6 +76,7 @@ internal sealed class StationRadio : IStationLink
         Array.ForEach(_cars, car => car.Advance(nowS));
         foreach (int length in _ports.Reports())
         {
+            _cars.ElementAtOrDefault(length > StatusReport.CarAt ? _ports.Datagram[StatusReport.CarAt] : -1)?.NoteReport(nowS);
             if ((Health(length, nowS) ?? Status(length, nowS) ?? Motor(length, nowS)) is { } line)
             {
                 take(line);

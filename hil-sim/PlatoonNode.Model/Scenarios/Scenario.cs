@@ -110,11 +110,8 @@ internal sealed record Scenario
     /// <summary>There is nothing to feed forward where acceleration is not measured.</summary>
     public bool FeedsForward => Feedforward && Measured.Accel;
 
-    /// <summary>
-    /// A board's shortest tick has no room to send a beacon and to read three, or two and a line sensor. So such cars send in every other tick.
-    /// </summary>
-    private int UsualBeaconTicks =>
-        Model == VehicleModel.ScaleCar && TickS == 0.02 && Cars.Any(car => car.Hears.Union([car.Id - 1]).Count() >= (Track is null ? 3 : 2)) ? 2 : 1;
+    /// <summary>A board's shortest tick has no room both to send a beacon and to read its neighbours', so it sends in every other tick.</summary>
+    private int UsualBeaconTicks => Model == VehicleModel.ScaleCar && TickS == 0.02 ? 2 : 1;
 
     /// <summary>A board rides out 15 lost beacons in a row, however often they are sent.</summary>
     private double ShortestSilenceS => Model == VehicleModel.ScaleCar ? Math.Clamp(15 * BeaconPeriodS, 0.3, 0.75) : 0.3;

@@ -28,7 +28,8 @@ internal sealed class SimulatedOperator
         station.Speed.StartFlying();
 
         // Two ticks early: a car's law starts in the tick after the one that arms it, and must be running at time zero.
-        station.Arm(PatienceS, notBeforeS: ToSeconds(-2 * ToUs(scenario.TickS)));
+        // A board may also leave the order in its socket for a tick.
+        station.Arm(PatienceS, notBeforeS: ToSeconds((scenario.Network.QueueLimit is null ? -2 : -3) * ToUs(scenario.TickS)));
     }
 
     public void Stop() => _station.Stop();

@@ -72,6 +72,9 @@ internal sealed class Simulation
     /// <summary>The scenario's, and those injected since.</summary>
     public IReadOnlyList<FaultSpec> Faults => _faults.Faults;
 
+    /// <summary>The share of the time since zero for which the cars' own datagrams would have held a Wi-Fi channel.</summary>
+    public double AirtimeShare => ToSeconds(_network.Inboxes.Sum(inbox => inbox.AirtimeUs)) / TimeS;
+
     /// <summary>Runs to the end, or until cancelled. Returns whether it reached the end.</summary>
     public bool Run(IReadOnlyList<IRunObserver> observers, CancellationToken cancel = default)
     {

@@ -1,4 +1,5 @@
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Signals;
@@ -6,51 +7,86 @@ using PlatoonNode.Sim.Nodes;
 
 namespace PlatoonNode.Sim.Radio;
 
-/// <summary>A board's sockets, each with its short queue, read by the board's own <see cref="UdpIntake"/>.</summary>
-internal sealed class BoardSockets
+/// <summary>
+/// A board's sockets, each with its short queue, under the board's own <see cref="UdpRadio"/> and <see cref="Scheduler"/>. What those
+/// send spends the tick's budget and is counted as airtime here, and the <see cref="Network"/> carries it.
+/// </summary>
+internal sealed class BoardSockets : IUdpNetwork
 {
+    private readonly Dictionary<int, Socket> _byPort = [];
+    private readonly TickClock _clock = new();
+    private readonly AddressPlan _plan;
     private readonly int _car;
-    private readonly int[] _senders;
-    private readonly Socket[] _ofSenders;
-    private readonly Socket _inbox;
-    private readonly Socket _commands;
-    private readonly UdpIntake _intake;
+    private readonly int _queueLimit;
+    private readonly UdpRadio _radio;
+    private Scheduler? _scheduler;
 
-    public BoardSockets(NodeConfig config, int queueLimit)
+    public BoardSockets(NodeConfig config, AddressPlan plan, int[] listeners, int queueLimit)
     {
-        _car = config.Id;
-        _senders = AddressPlan.SendersTo(config);
-        _ofSenders = Array.ConvertAll(_senders, _ => new Socket(queueLimit));
-        _inbox = new Socket(queueLimit);
-        _commands = new Socket(queueLimit);
-        _intake = new UdpIntake(new InPort(_commands), new InPort(_inbox), Array.ConvertAll(_ofSenders, socket => new InPort(socket)), config);
+        (_car, _plan, _queueLimit) = (config.Id, plan, queueLimit);
+        _radio = new UdpRadio(this, new Peers(this, plan, _clock), plan, config, listeners);
     }
 
-    /// <summary>Arrived at a full queue.</summary>
-    public long Overflowed => _ofSenders.Append(_inbox).Sum(socket => socket.Overflowed);
+    /// <summary>Beacons that arrived at a full queue.</summary>
+    public long Overflowed => _byPort.Where(socket => socket.Key != _plan.CommandPort(_car)).Sum(socket => socket.Value.Overflowed);
 
-    /// <summary>A stranger's beacon that is not for this car is a broadcast to a port that it has not opened.</summary>
-    public void QueueBeacon(byte[] packet)
+    /// <summary>Of all that this car has sent since time zero.</summary>
+    public long AirtimeUs { get; private set; }
+
+    public bool IsUp => true;
+
+    public IUdpReceiver Listen(int port) => _byPort[port] = new Socket(_queueLimit);
+
+    public IUdpSender SenderTo(string address, int port) => new Sender(this, Airtime.UsTo(address));
+
+    public void QueueBeacon(byte[] packet) =>
+        (_byPort.GetValueOrDefault(_plan.BeaconPort(_car, new Beacon(packet).Car)) ?? _byPort[_plan.InboxPort(_car)]).Queue(packet);
+
+    public void QueueCommand(byte[] command) => _byPort[_plan.CommandPort(_car)].Queue(command);
+
+    /// <summary>The radio's part of one tick, as <see cref="ControlLoop.Tick"/> has it. With no node, all that waits is dropped.</summary>
+    public void Drain(long nowUs, INodePort? node)
     {
-        var beacon = new Beacon(packet);
-        int sender = Array.IndexOf(_senders, beacon.Car);
-        (sender >= 0 ? _ofSenders[sender] : beacon.Attention == _car || beacon.Attention == Packet.Everyone ? _inbox : null)?.Queue(packet);
-    }
+        if (node is null)
+        {
+            _byPort.Values.ToList().ForEach(socket => socket.Clear());
+            return;
+        }
 
-    public void QueueCommand(byte[] command) => _commands.Queue(command);
+        _clock.NowUs = nowUs;
+        _scheduler ??= new Scheduler(nowUs);
+        _radio.Send(node.Outputs);
+        if (nowUs >= _scheduler.DueUs && _scheduler.Take(nowUs, ref _radio.Room) is BackgroundTask.SendReport or BackgroundTask.SendStatus)
+        {
+            _radio.SendReport(_radio.Report);
+        }
 
-    /// <summary>One tick's packets. With no node they are dropped.</summary>
-    public void Drain(INodePort? node)
-    {
-        Sent sent = node?.Outputs is not { BeaconDue: true } outputs ? Sent.Nothing : outputs.AlsoTo == Packet.Nobody ? Sent.Beacon : Sent.WiderBeacon;
-        int count = _intake.Receive(sent);
+        int count = _radio.Receive(nowUs);
         for (int i = 0; i < count; i++)
         {
-            node?.Receive(_intake.Packets[i], Packet.Size);
+            node.Receive(_radio.Packets[i], Packet.Size);
         }
     }
 
-    private sealed class Socket(int limit) : IUdpQueue
+    private sealed class Sender(BoardSockets board, int airtimeUs) : IUdpSender
+    {
+        public bool Send(byte[] datagram)
+        {
+            board.AirtimeUs += board._clock.NowUs < 0 ? 0 : airtimeUs;
+            return true;
+        }
+    }
+
+    private sealed class TickClock : IClock
+    {
+        public long NowUs { get; set; }
+
+        public long SchedulerMs => NowUs / 1000;
+
+        public void Sleep(int durationMs) => NowUs += 1000L * durationMs;
+    }
+
+    private sealed class Socket(int limit) : IUdpReceiver, IUdpQueue
     {
         private readonly Queue<byte[]> _queued = new();
         private readonly Stack<byte[]> _spare = new();
@@ -73,6 +109,10 @@ internal sealed class BoardSockets
             packet.CopyTo(copy.AsSpan());
             _queued.Enqueue(copy);
         }
+
+        public void Clear() => _queued.Clear();
+
+        public int Receive(byte[] buffer) => HasDatagram ? Take(buffer) : -1;
 
         public int Take(byte[] buffer)
         {

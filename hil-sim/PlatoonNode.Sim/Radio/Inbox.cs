@@ -27,6 +27,9 @@ internal sealed class Inbox(BoardSockets? sockets)
     /// <summary>Arrived at a full queue.</summary>
     public long Overflowed => sockets?.Overflowed ?? 0;
 
+    /// <summary>Of what this car has sent. It is counted only where there are sockets.</summary>
+    public long AirtimeUs => sockets?.AirtimeUs ?? 0;
+
     /// <summary>Only a socket keeps a command for a stalled node. Without one the station waits for the node's next tick.</summary>
     public bool HoldsCommands => sockets is not null;
 
@@ -83,7 +86,7 @@ internal sealed class Inbox(BoardSockets? sockets)
             DeliverQueued(nowUs, hearer, deaf || node is null);
         }
 
-        sockets?.Drain(node);
+        sockets?.Drain(nowUs, node);
     }
 
     /// <summary>In place of <see cref="Deliver"/> while the node is stalled: what arrives waits for it, as far as there is room.</summary>

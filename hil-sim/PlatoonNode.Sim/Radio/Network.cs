@@ -28,19 +28,28 @@ internal sealed class Network
             listeners[id] = [];
         }
 
-        bool together = configs[0].SharedClock;
+        // Any addresses do, as long as the cars are not all on the station's host.
+        var plan = new AddressPlan(configs.Count, station: 0, leader: 1, AddressPlan.DefaultPort, scenario.Network.Broadcast);
+        int[][] senders = new int[configs.Count][];
         foreach (NodeConfig config in configs)
         {
+            // A board does not open the port of a broadcast that it has no use for.
             int id = config.Id;
-            int[] senders = scenario.Network.Broadcast ? [.. AddressPlan.SendersTo(config).Union(InRange(id))] : AddressPlan.SendersTo(config);
-            foreach (int sender in senders)
+            int[] needed = AddressPlan.SendersTo(config);
+            senders[id] = scenario.Network is { Broadcast: true, QueueLimit: null } ? [.. needed.Union(InRange(id))] : needed;
+            foreach (int sender in senders[id])
             {
                 listeners[sender].Add(id);
                 PlacesHeardBehind = Math.Max(PlacesHeardBehind, sender - id);
             }
+        }
 
-            Inboxes[id] = new Inbox(scenario.Network.QueueLimit is { } limit ? new BoardSockets(config, limit) : null);
-            Inboxes[id].Sources = together ? Array.ConvertAll(senders, from => (_transmitters[from], IsPerfect(from, id) ? null : NewLink(from, id))) : [];
+        bool together = configs[0].SharedClock;
+        foreach (NodeConfig config in configs)
+        {
+            int id = config.Id;
+            Inboxes[id] = new Inbox(scenario.Network.QueueLimit is { } limit ? new BoardSockets(config, plan, [.. listeners[id]], limit) : null);
+            Inboxes[id].Sources = together ? Array.ConvertAll(senders[id], from => (_transmitters[from], IsPerfect(from, id) ? null : NewLink(from, id))) : [];
         }
 
         foreach (NodeConfig config in configs)

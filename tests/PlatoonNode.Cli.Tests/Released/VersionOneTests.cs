@@ -97,6 +97,9 @@ public sealed class VersionOneTests : IDisposable
             (config.RangeNoiseQ16, config.OdometryErrorQ16) = (0, 0);
             config.BoardSettings = BoardSettings.Of(config).Encode();
 
+            // The default beacon period has doubled since, and the default timeout with it.
+            (config.BeaconTicks, config.TimeoutUs) = (1, 330_000);
+
             // The guard's figures are derived, and today's argument allows for more than the released one did.
             (config.GuardMarginQ16, config.GuardReactionQ16, config.GuardRollQ16, config.GuardYields) = (0, Q16.One, 0, false);
             config.GuardBrakingQ16 = config.AheadBrakingQ16 = Q16.One;

@@ -81,7 +81,7 @@ public sealed class BootTests
         board.WriteFile(SettingsStore.CablePath, GoodFile);
         Assert.IsGreaterThan(GoodFile.Length, board.Config!.Length);
 
-        Run(board, steps: 1);
+        Run(board, steps: 2);
 
         Assert.StartsWith("car 1 disarmed", board.Console[^1]);
     }

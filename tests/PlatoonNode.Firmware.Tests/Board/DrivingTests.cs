@@ -134,7 +134,7 @@ public sealed class DrivingTests
         floor.Wifi.Unreachable.Add(platoon.Plan.AddressOf(3));
         floor.Cruise(2);
 
-        Assert.IsGreaterThan(0, floor.Cars[0].Health.SendFailures);
+        Assert.IsGreaterThan(0, floor.Cars[2].Health.SendFailures);
         floor.Cars[..3].ForEach(car => Assert.AreEqual(Mode.Cooperative, car.Mode));
         floor.Cars.ForEach(car => Assert.IsEmpty(car.Board.Console));
     }

@@ -50,11 +50,14 @@ public sealed class LappingTests
     {
         _floor.Driving().Cruise(1.5);
         Middle.Board.OnUse += device => BootTests.ThrowIf(device == "Line");
+        int steering = Middle.Board.Levels[Middle.Board.Pins.Steering];
 
         _floor.Cruise(4);
 
+        // How far that arc leaves the line depends on the last correction that the wheels were given.
         Assert.Contains("broken", Middle.Firmware.HaltReason);
-        Assert.IsLessThan(0.05, Middle.PeakLineErrorM);
+        Assert.AreEqual(steering, Middle.Board.Levels[Middle.Board.Pins.Steering]);
+        Assert.IsLessThan(0.1, Middle.PeakLineErrorM);
         AssertStoppedWithoutContact();
     }
 

@@ -56,10 +56,12 @@ public sealed class CoreTickTests
         private static void JudgeManoeuvre(List<Tick> ticks)
         {
             int split = ticks.FindIndex(tick => tick.Mode == Mode.RangeOnly);
-            int MedianFrom(double timeS) =>
-                ticks.GetRange(split - (int)(50 * (7 - timeS)), 31).Select(tick => tick.Calls[^1].Instructions).Order().ElementAt(15);
 
-            var (before, during, after) = (MedianFrom(0.25), MedianFrom(3), MedianFrom(5.1));
+            // Every other tick checks the range, so a median would fall on either kind.
+            int QuartileFrom(double timeS) =>
+                ticks.GetRange(split - (int)(50 * (7 - timeS)), 31).Select(tick => tick.Calls[^1].Instructions).Order().ElementAt(7);
+
+            var (before, during, after) = (QuartileFrom(0.25), QuartileFrom(3), QuartileFrom(5.1));
             Console.WriteLine($"Act with three neighbours: {before} before a change of gap, {during} during it, and {after} after it.");
             Assert.IsLessThan(before + 20, after);
             Assert.IsInRange(before + 100, before + 1000, during);

@@ -1,92 +1,85 @@
-using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Tests.Fakes;
+using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Provisioning;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Firmware.Tests.TickBudget;
 
+/// <summary>Each row prints every car's mean and worst tick on an S3, and holds the worst under the estimate that `provision` prints.</summary>
 [TestClass]
 public sealed class WholeTickTests
 {
     /// <summary>Rewriting and compiling the firmware takes longer than a drive. So the rows share one copy, and take turns with its counters.</summary>
-    private static readonly Lazy<Func<string, int, string, double>> Measure = new(Prepare);
+    private static readonly Lazy<Func<string, string, (double MeanMs, double WorstMs)>> Measure = new(Prepare);
 
-    /// <summary>The limits are for the followers, on <see cref="MeteredFloor.Image"/>. The budget is 17 ms, and 10 on the S3.</summary>
-    /// <remarks>
-    /// The rows with a higher limit send a beacon in every tick or run a costlier law, and miss that budget.
-    /// They only keep their cost from growing unseen.
-    /// </remarks>
+    public static IEnumerable<string> ScaleScenarios => BuiltInScenarios.Names.Where(name => ScenarioLoader.Load(name).Model == VehicleModel.ScaleCar);
+
+    /// <summary>The aim for a follower's mean is 5.5 ms, and is missed. These limits hold what is reached.</summary>
     [TestMethod]
-    [DataRow("TPLF", 20, "", 17.0)]
-    [DataRow("TPLF", 20, "bunched", 17.0)]
-    [DataRow("PLF", 20, "staggered", 17.0)]
-    [DataRow("PF", 20, "", 17.0)]
-    [DataRow("PLF", 20, "law=path network.beacon_period_s=0.04", 17.0)]
-    [DataRow("TPLF", 20, "feedforward=command", 17.8)]
-    [DataRow("PF", 20, "feedforward=command", 17.8)]
-    [DataRow("PF", 20, "law=ploeg", 17.8)]
-    [DataRow("PF", 20, "law=acc", 17.8)]
-    [DataRow("TPLF", 20, "feedforward=command platoon.headway_s=0", 18.5)]
-    [DataRow("PLF", 20, "law=path", 19.5)]
-    [DataRow("PLF", 20, "", 18.5)]
-    [DataRow("TPLF", 20, "every tick", 20.5)]
-    [DataRow("PLF", 20, "lapping", 12 / 0.58, DisplayName = "On a track, a PLF follower has 12 ms on the S3")]
-    [DataRow("PF", 20, "lapping", 12 / 0.58)]
-    [DataRow("TPLF", 20, "lapping", 12 / 0.58)]
-    [DataRow("TPLF", 50, "broadcast and motor log", 24.0)]
-    public void The_worst_driving_tick_is_within_its_limit_and_its_estimate(string topology, int tickMs, string variant, double limitMs)
+    [DynamicData(nameof(ScaleScenarios))]
+    public void No_car_of_a_built_in_scenario_has_a_tick_over_10_ms(string name) =>
+        AssertWithin(name, "", meanMs: ScenarioLoader.Load(name).Track is null ? 6.7 : 8.1, worstMs: 10);
+
+    /// <summary>These limits are no budget. They only keep a cost from growing unseen.</summary>
+    [TestMethod]
+    [DataRow("platoon.topology=PF", 6.1, 9)]
+    [DataRow("network.loss=0", 7.0, 9)]
+    [DataRow("network.delay_s=0.07 network.jitter_s=0.05 network.loss=0", 6.9, 9)]
+    [DataRow("platoon.topology=TPLF platoon.headway_s=0.2 platoon.k_s=0.1 platoon.boundary_layer_mps=0.1", 8.2, 10.7)]
+    [DataRow("platoon.topology=TPLF platoon.feedforward=command", 8.7, 11)]
+    [DataRow("platoon.law=path", 6.9, 9.2)]
+    [DataRow("platoon.topology=PF platoon.law=ploeg platoon.headway_s=0.2", 6.4, 9.2)]
+    [DataRow("network.beacon_period_s=0.02", 9.0, 12.5)]
+    [DataRow("platoon.topology=TPLF tick_s=0.05 network.broadcast=true", 13.8, 16.5)]
+    [DataRow("network.beacon_period_s=0.08", 6.0, 9.5)]
+    public void Other_graphs_laws_and_radios_keep_their_cost(string keys, double meanMs, double worstMs) =>
+        AssertWithin("scale-cars", $"duration_s=10 {keys}", meanMs, worstMs);
+
+    private static void AssertWithin(string name, string keys, double meanMs, double worstMs)
     {
         lock (Measure)
         {
-            Assert.IsInRange(10, limitMs, Measure.Value(topology, tickMs, variant));
+            var counted = Measure.Value(name, keys);
+            Assert.IsInRange(3, meanMs, counted.MeanMs);
+            Assert.IsInRange(5, worstMs, counted.WorstMs);
         }
     }
 
-    private static Func<string, int, string, double> Prepare()
+    private static Func<string, string, (double, double)> Prepare()
     {
         CountingAssembly counting = CountingFirmware.Load();
         var measure = counting.Bind(Inside.Measure);
-        return (topology, tickMs, variant) => measure(counting.MethodNames, counting.Instructions, counting.Calls, topology, tickMs, variant);
+        return (name, keys) => measure(counting.MethodNames, counting.Instructions, counting.Calls, name, keys);
     }
 
     private static class Inside
     {
-        public static double Measure(string[] names, int[] instructions, int[] calls, string topology, int tickMs, string variant)
+        /// <summary>The highest mean of a follower that drives, and the worst tick of any car from its boot to the end of an emergency stop.</summary>
+        public static (double, double) Measure(string[] names, int[] instructions, int[] calls, string name, string keys)
         {
-            bool broadcast = variant == "broadcast and motor log";
-            string[] keys = variant switch { "staggered" => ["network.beacon_period_s=0.04"], "every tick" => ["network.beacon_period_s=0.02"], _ => [] };
-            keys = variant.Contains('=', StringComparison.Ordinal) ? $"platoon.{variant}".Split(' ') : keys;
-            bool laps = variant == "lapping";
-            keys = laps ? ["track.straight_m=4", "track.radius_m=1.5"] : keys;
-            bool bunched = variant == "bunched";
-            var platoon = new Provisioned(6, topology, broadcast, logsMotor: broadcast,
-                overrides: [$"tick_s=0.0{tickMs}", "platoon.headway_s=0.2", "platoon.k_s=0.1", "platoon.boundary_layer_mps=0.1", .. keys]);
-            var floor = new MeteredFloor(new MethodCounts(names, instructions, calls), platoon, burstUs: bunched ? 100_000 : 1);
-            CountedTick[] driving = floor.Drive();
-            CountedTick alarm = floor.Stop().MaxBy(tick => tick.Ms)!;
-            List<string> over = [];
-            foreach (IGrouping<int, CountedTick> car in driving.GroupBy(tick => tick.Car).OrderBy(car => car.Key))
+            var platoon = new Provisioned(ScenarioLoader.Load(name, keys.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+            var floor = new MeteredFloor(new MethodCounts(names, instructions, calls), platoon);
+            List<CountedTick> ticks = floor.PlayAndStop();
+            List<double> means = [];
+            List<int> overEstimate = [];
+            foreach (IGrouping<int, CountedTick> car in ticks.GroupBy(tick => tick.Car).OrderBy(car => car.Key))
             {
-                CountedTick[] sorted = [.. car.OrderBy(tick => tick.Ms)];
+                CountedTick[] driving = [.. car.Where(tick => tick.Mode < Mode.ControlledStop)];
+                CountedTick worst = car.MaxBy(tick => tick.Ms)!;
                 double estimateMs = TickEstimate.Of(platoon.Configs[car.Key], MeteredFloor.Image).Ms;
-                string line = $"{topology} car {car.Key}: median {sorted[sorted.Length / 2].Ms:F1} ms, estimate {estimateMs:F1}, worst {sorted[^1]}";
-                int[] counts = [.. car.Select(tick => tick.Work[Work.Instruction]).Order()];
-                Console.WriteLine($"{line}; IL median {counts[counts.Length / 2]}, mean {counts.Average():F0}, most {counts[^1]}");
-                over.AddRange(Bounded(car.Key) && sorted[^1].Ms > estimateMs ? [line] : []);
+                means.Add(driving.Average(tick => tick.Ms));
+                overEstimate.AddRange(worst.Ms > estimateMs ? [car.Key] : []);
+                Console.WriteLine($"{(car.Key == 0 ? "leader" : $"car {car.Key}")}: mean {means[^1]:F2} ms, "
+                    + $"worst in the stop {car.Where(tick => tick.Mode == Mode.EmergencyStop).Max(tick => tick.Ms):F1}, "
+                    + $"estimate {estimateMs:F1}, worst {worst}");
+                Console.WriteLine("    the mean is " + string.Join(", ", Enum.GetValues<Work>()
+                    .Select(work => $"{work} {driving.Average(tick => tick.Work[work]) * WorkPrices.Us(work, MeteredFloor.Image) / 1000:F2}")));
             }
 
-            Console.WriteLine($"In the emergency stop: {alarm}");
-            Assert.IsEmpty(over, string.Join('\n', over));
-            Assert.IsLessThan(1.5 * tickMs, alarm.Ms, "The tick after an alarm would be dropped.");
-            CountedTick worst = driving.Where(tick => tick.Car != 0 && Bounded(tick.Car)).MaxBy(tick => tick.Ms)!;
-            if (UdpIntake.Staggers(platoon.Configs[^1]) && !laps && !variant.StartsWith("feedforward", StringComparison.Ordinal))
-            {
-                Assert.IsLessThanOrEqualTo(10, worst.Work.Ms("ESP32_S3_QUAD"));
-            }
-
-            return worst.Ms;
-
-            // Only a car that staggers its work limits what it reads of a bunch.
-            bool Bounded(int car) => !bunched || UdpIntake.Staggers(platoon.Configs[car]);
+            Console.WriteLine($"IL instructions in a mean tick: {floor.Profile()}");
+            Assert.IsEmpty(overEstimate);
+            return (means[1..].Max(), ticks.Max(tick => tick.Ms));
         }
     }
 }

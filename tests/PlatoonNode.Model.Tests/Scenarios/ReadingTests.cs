@@ -35,11 +35,11 @@ public sealed class ReadingTests
     }
 
     [TestMethod]
-    [DataRow("platoon.topology=PLF", 0.02, 0.3)]
+    [DataRow("platoon.topology=PLF", 0.04, 0.6)]
     [DataRow("platoon.topology=TPLF", 0.04, 0.6)]
     [DataRow("platoon.topology=TPLF network.beacon_period_s=0.02", 0.02, 0.3)]
     [DataRow("platoon.topology=TPLF tick_s=0.03", 0.03, 0.45)]
-    public void A_scale_car_that_listens_to_three_sends_in_every_other_short_tick(string keys, double periodS, double timeoutS)
+    public void A_scale_car_sends_in_every_other_short_tick(string keys, double periodS, double timeoutS)
     {
         Scenario scenario = Read(ScaleCars, keys.Split(' '));
 

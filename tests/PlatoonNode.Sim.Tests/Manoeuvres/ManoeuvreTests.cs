@@ -120,7 +120,7 @@ public sealed class ManoeuvreTests
     [DataRow("radio-silent")]
     public void An_order_that_a_car_does_not_confirm_is_called_off_before_any_car_moves(string fault)
     {
-        Outing run = Outing.Of([.. Event(1, "gap", 2, 10, 1.3), .. Outing.Fault(fault, 5, 8.5, 10), "duration_s=20"]);
+        Outing run = Outing.Of([.. Event(1, "gap", 2, 10, 1.3), .. Outing.Fault(fault, 5, 7.5, 10), "duration_s=20"]);
 
         Assert.AreEqual(Outcome.CalledOff, Reports(run)[0].Outcome);
         Assert.StartsWith("car 5 did not confirm", Reports(run)[0].Reason);
@@ -144,10 +144,10 @@ public sealed class ManoeuvreTests
     [TestMethod]
     public void A_join_straight_after_a_leave_begins_on_time_and_blames_no_radio()
     {
-        Outing run = Outing.Of([.. Event(1, "leave", 4, 6), .. Event(2, "join", 4, 7), "leader.speed=[[0,0],[2,1]]", "duration_s=16"]);
+        Outing run = Outing.Of([.. Event(1, "leave", 4, 6), .. Event(2, "join", 4, 8), "leader.speed=[[0,0],[2,1]]", "duration_s=20"]);
 
         CollectionAssert.AreEqual(new[] { Cause.Left, Cause.FormationSplit, Cause.None }, run.Causes(4));
-        Assert.AreEqual(Mode.Degraded, run.At(7.1, 4).Mode);
+        Assert.AreEqual(Mode.Degraded, run.At(8.1, 4).Mode);
     }
 
     [TestMethod]
@@ -206,6 +206,7 @@ public sealed class ManoeuvreTests
         Outing run = Outing.Of(
         [
             $"seed={seed}", "platoon.preset=1:18", "platoon.topology=PF", "platoon.feedforward=false", "network.loss=0.3", "leader.speed=[[0,0],[3,1]]",
+            "network.beacon_period_s=0.02",
             .. Event(1, "gap", 2, 12, 1.3), "duration_s=20",
         ]);
 

@@ -116,7 +116,7 @@ public sealed class FailureTests
     [TestMethod]
     [DataRow("encoder-jump", 100)]
     [DataRow("encoder-jump", -0.5)]
-    [DataRow("range-jump", -0.4)]
+    [DataRow("range-jump", -0.55)]
     public void A_jump_that_is_harmless_or_errs_on_the_safe_side_is_ridden_out(string kind, double value)
     {
         var run = Outing.Of(["duration_s=40", .. Outing.Fault(kind, 2, atS: 10, untilS: 15, value)]);

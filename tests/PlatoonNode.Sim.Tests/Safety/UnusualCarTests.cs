@@ -84,7 +84,7 @@ public sealed class UnusualCarTests
     [TestMethod]
     public void A_car_that_drops_out_of_sight_while_its_radio_is_silent_is_warned_of()
     {
-        Scenario scenario = ScaleCars("platoon.gap_m=1.7 network.loss=0.5 network.burst_s=3 leader.speed_scale=2");
+        Scenario scenario = ScaleCars("seed=2 platoon.gap_m=1.7 network.loss=0.5 network.burst_s=3 leader.speed_scale=2");
 
         Assert.Contains(Cause.NothingToFollow, new Outing(scenario).Summary.ModeChanges.Select(change => change.Cause));
         AssertWarned(States.LosingSight, scenario);

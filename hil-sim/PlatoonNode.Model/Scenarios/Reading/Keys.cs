@@ -157,13 +157,13 @@ internal static class Keys
     [
         .. Quality,
         Number("beacon_period_s", "s", 0.001, 4, "The time between a car's beacons, which is rounded to whole ticks.")
-            .Otherwise("one tick; two where a scale car with a 20 ms tick listens to three cars or more, or to two on a track")
+            .Otherwise("one tick; two for scale cars with a 20 ms tick")
             .Into<NetworkSpec>((radio, v) => radio with { BeaconPeriodS = v }),
         OfField("timeout_s", "s", nameof(NodeConfig.TimeoutUs), "A neighbour's state is stale once it is this old.")
             .Otherwise("the longest delay, plus the longest of 0.3 s, 8 beacons and, for scale cars, 15 beacons up to 0.75 s")
             .Into<NetworkSpec>((radio, v) => radio with { TimeoutS = v }),
         Whole("queue_limit", "packets", 0, 100_000, "As on a board, a node has a queue of this length for each neighbour, and one for all other cars. "
-            + "In a tick the node gets each neighbour's newest beacon and one packet more. With 0 every packet is delivered.")
+            + "It reads them in turn, as far as a board's tick has room. With 0 every packet is delivered.")
             .Default(0, scale: NetworkSpec.BoardQueueLimit).Into<NetworkSpec>((radio, v) => radio with { QueueLimit = v == 0 ? null : (int)v }),
         Flag("broadcast", false, "If true, every beacon reaches every car, not only those that need it.")
             .Into<NetworkSpec>((radio, v) => radio with { Broadcast = v != 0 }),

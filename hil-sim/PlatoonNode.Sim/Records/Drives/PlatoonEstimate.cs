@@ -15,6 +15,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
 {
     // Odometry that is this far from what the speed explains has wrapped, or the leader has rebooted.
     private const double LeapM = 0.5;
+    private const double FreshS = 0.14;
 
     private readonly RecordedBeacon?[] _beacons = new RecordedBeacon?[scenario.Cars.Count];
     private readonly double[] _heardS = new double[scenario.Cars.Count];
@@ -76,7 +77,9 @@ internal sealed class PlatoonEstimate(Scenario scenario)
             }
 
             car.GapM = beacon?.GapM ?? Gaps.ToM[id];
-            car.GapErrorM = Gaps.GapErrorM(scenario, id, timeS, car.GapM, car.SpeedMps);
+
+            // A manoeuvre moves the wanted gap on between beacons, so a gap is held against the one that was wanted while it was fresh.
+            car.GapErrorM = Gaps.GapErrorM(scenario, id, beacon is null ? timeS : Math.Min(timeS, _heardS[id] + FreshS), car.GapM, car.SpeedMps);
             car.PositionM = _samples[id - 1].PositionM - scenario.Cars[id - 1].LengthM - car.GapM;
             car.PositionErrorM = _samples[id - 1].PositionErrorM - car.GapErrorM;
         }

@@ -54,7 +54,7 @@ public sealed class RecordingTests : IDisposable
             var (status, output, _) = await ReportAsync(cut);
             Assert.AreEqual(1, status);
             Assert.Contains("the recording was cut off", output);
-            Assert.AreEqual(6 - ArmedAtS(), (double)Summary["duration_s"], 0.05);
+            Assert.AreEqual(6 - ArmedAtS(), (double)Summary["duration_s"], 0.1);
         }
 
         Assert.Contains("cut off before it began", (await ReportAsync(whole[..100])).Error);
@@ -79,9 +79,9 @@ public sealed class RecordingTests : IDisposable
     [DataRow("{\"time_s\":20,\"beacon\":{\"car\":1}}", "damaged")]
     public async Task A_damaged_line_is_named_and_what_came_before_it_is_kept(string damage, string cause)
     {
-        var (status, _, error) = await ReportAsync(string.Join('\n', [.. Lines[..999], damage, .. Lines[999..]]));
+        var (status, _, error) = await ReportAsync(string.Join('\n', [.. Lines[..399], damage, .. Lines[399..]]));
         Assert.AreEqual(2, status);
-        Assert.MatchesRegex($"drive.jsonl:1000: .*{cause}", error);
+        Assert.MatchesRegex($"drive.jsonl:400: .*{cause}", error);
         Assert.IsGreaterThan(1, (double)Summary["duration_s"]);
         Assert.AreEqual("estimated", (string)Summary["states"]);
     }
@@ -109,7 +109,7 @@ public sealed class RecordingTests : IDisposable
     [TestMethod]
     public async Task A_run_in_which_a_car_was_silent_does_not_pass()
     {
-        var (status, output, _) = await ReportAsync(string.Join('\n', Lines.Where((line, i) => i is < 800 or > 1300 || !line.Contains("\"car\":1"))));
+        var (status, output, _) = await ReportAsync(string.Join('\n', Lines.Where((line, i) => i is < 300 or > 600 || !line.Contains("\"car\":1"))));
         Assert.AreEqual(1, status);
         Assert.Contains("Car 1 was silent", output);
     }

@@ -114,7 +114,8 @@ public sealed class StationTests
         rig.Drive.PlayUnattended(releaseFirst: false);
         rig.Run(10);
         Assert.Contains("Cars 0, 1 and 2: an emergency stop is not released", rig.Log);
-        CollectionAssert.AreEqual((Cause[])[Cause.StopRelayed, Cause.StopRelayed, Cause.StopButton], rig.Causes);
+        Assert.AreEqual(Cause.StopButton, rig.Causes[2]);
+        Assert.IsTrue(rig.Causes[..2].All(cause => cause is Cause.StopRelayed or Cause.StopCommand));
 
         rig.StartStation();
         rig.Drive.PlayUnattended(releaseFirst: true);

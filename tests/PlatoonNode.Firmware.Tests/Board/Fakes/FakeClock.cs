@@ -6,6 +6,9 @@ namespace PlatoonNode.Board.Tests.Fakes
     /// <summary>The ESP32's two clocks, which start apart. A sleep counts from the scheduler's last 10 ms edge and ends on one.</summary>
     internal sealed class FakeClock : IClock
     {
+        /// <summary>A sleep takes this long to begin, so an edge can pass after its caller has read the clock.</summary>
+        public const int SleepLagUs = 100;
+
         private const long EdgeUs = 10_000;
         private const long FineLeadUs = 312_345;
 
@@ -27,6 +30,7 @@ namespace PlatoonNode.Board.Tests.Fakes
                 throw new InvalidOperationException("To nanoCLR, a sleep of -1 is for ever.");
             }
 
+            TrueUs += SleepLagUs;
             TrueUs = _bootUs + ((SchedulerMs + durationMs + 9) / 10 * EdgeUs);
         }
     }

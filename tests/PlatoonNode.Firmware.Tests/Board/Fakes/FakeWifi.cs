@@ -1,5 +1,6 @@
 using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Board.Tests.Fakes;
 
@@ -12,7 +13,7 @@ internal sealed class FakeWifi
     /// <summary>The access point keeps what is sent until <see cref="Release"/>.</summary>
     public bool Holding { get; set; }
 
-    /// <summary>Sends to these addresses fail.</summary>
+    /// <summary>Sends to these addresses fail at once, as when the driver has no buffer left.</summary>
     public HashSet<string> Unreachable { get; } = [];
 
     /// <summary>The hosts at these addresses have lost the access point.</summary>
@@ -21,7 +22,13 @@ internal sealed class FakeWifi
     /// <summary>Hears of each native call that a board makes.</summary>
     public Action<string> OnCall { get; set; } = _ => { };
 
+    /// <summary>Takes a datagram from one address to another. A test may lose it, or deliver it later.</summary>
+    public Action<string, string, Action> Carry { get; set; } = (_, _, deliver) => deliver();
+
     public int Overflows { get; set; }
+
+    /// <summary>How long the channel has been in use. The fake only counts it, and delays nothing.</summary>
+    public long AirtimeUs { get; private set; }
 
     /// <summary>The host that last took this address.</summary>
     public FakeWifiHost this[string address] => _hosts.Last(host => host.StoredAddress == address);
@@ -59,14 +66,24 @@ internal sealed class FakeWifi
             {
                 if (host.Address is { } address && (broadcast ? address != datagram.From : address == datagram.To) && !Down.Contains(address))
                 {
-                    host.Deliver(datagram.Port, datagram.Bytes);
+                    Carry(datagram.From, address, () => host.Deliver(datagram.Port, datagram.Bytes));
                 }
             }
         }
     }
 
+    /// <summary>ARP's question, which is a broadcast. A host that answers it also notes who asked.</summary>
+    public bool Resolve(string from, string address)
+    {
+        FakeWifiHost? host = Down.Contains(from) || Down.Contains(address) ? null : _hosts.FindLast(each => each.Address == address);
+        AirtimeUs += Airtime.BroadcastUs + (host is null ? 0 : Airtime.UnicastUs);
+        host?.Arp?.Learn(from);
+        return host is not null;
+    }
+
     public void Send(string from, string to, int port, byte[] datagram)
     {
+        AirtimeUs += Airtime.UsTo(to);
         _held.Enqueue((from, to, port, [.. datagram]));
         if (!Holding)
         {

@@ -29,6 +29,12 @@ internal sealed class FakeWifiHost(FakeWifi wifi, string storedAddress, FakeCloc
     /// <summary>Reads of these ports fail although the link is up.</summary>
     public HashSet<int> BrokenPorts { get; } = [];
 
+    /// <summary>Null for a computer, whose table is large.</summary>
+    public FakeArpTable? Arp { get; } = clock is null ? null : new(address => wifi.Resolve(storedAddress, address));
+
+    /// <summary>Every host that it has sent to by unicast.</summary>
+    public HashSet<string> Addressees { get; } = [];
+
     public int Exceptions { get; private set; }
 
     public long LongestSilenceUs { get; set; }
@@ -59,10 +65,22 @@ internal sealed class FakeWifiHost(FakeWifi wifi, string storedAddress, FakeCloc
             return Fail();
         }
 
-        LongestSilenceUs = Math.Max(LongestSilenceUs, clock?.TrueUs - _sentUs ?? 0);
-        _sentUs = clock?.TrueUs;
-        wifi.Send(storedAddress, to, port, datagram);
-        return true;
+        byte[] copy = [.. datagram];
+        if (Arp is null || to.EndsWith(".255", StringComparison.Ordinal))
+        {
+            Transmit();
+            return true;
+        }
+
+        Addressees.Add(to);
+        return Arp.Send(to, Transmit) || Fail();
+
+        void Transmit()
+        {
+            LongestSilenceUs = Math.Max(LongestSilenceUs, clock?.TrueUs - _sentUs ?? 0);
+            _sentUs = clock?.TrueUs;
+            wifi.Send(storedAddress, to, port, copy);
+        }
     }
 
     /// <summary>Returns whether the link is up.</summary>
@@ -71,6 +89,7 @@ internal sealed class FakeWifiHost(FakeWifi wifi, string storedAddress, FakeCloc
         if (clock is not null)
         {
             wifi.OnCall(name);
+            Arp!.AdvanceTo(clock.TrueUs);
             if (clock.TrueUs - _sentUs < AwakeUs || clock.TrueUs / DtimUs != _lookedUs / DtimUs)
             {
                 Wake();

@@ -139,7 +139,7 @@ internal sealed class FloorCar
         Id = spec.Id;
         _ahead = ahead;
         _lengthM = spec.LengthM;
-        Vehicle = MotorVehicle.Draw(spec, spec.ScaleCar!, ahead is null ? 0 : ahead.Vehicle.PositionM - ahead._lengthM - Provisioned.GapM, 0, seed: 1);
+        Vehicle = MotorVehicle.Draw(spec, spec.ScaleCar!, platoon.Scenario.MarkM(Id), 0, seed: 1);
         if (circuit is not null)
         {
             _circuit = circuit;

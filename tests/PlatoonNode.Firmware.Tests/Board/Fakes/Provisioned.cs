@@ -8,7 +8,7 @@ using PlatoonNode.Sim.Nodes;
 
 namespace PlatoonNode.Board.Tests.Fakes;
 
-/// <summary>A platoon of 1:10 cars, with the configurations that their boards would hold.</summary>
+/// <summary>A platoon of scale cars, with the configurations that their boards would hold.</summary>
 internal sealed class Provisioned
 {
     public const double GapM = 0.8;
@@ -17,8 +17,7 @@ internal sealed class Provisioned
 
     public Provisioned(
         int cars, string topology = "PLF", bool broadcast = false, MotorDriver motor = MotorDriver.HBridge, bool logsMotor = false, string[]? overrides = null)
-    {
-        Scenario = ScenarioLoader.Parse(
+        : this(ScenarioLoader.Parse(
             $"""
             duration_s = 10
             [platoon]
@@ -32,18 +31,26 @@ internal sealed class Provisioned
             count = {cars - 1}
             """,
             "cars.toml",
-            overrides ?? []);
-        Plan = new AddressPlan(cars, Subnet | 2, Subnet | 10, AddressPlan.DefaultPort, broadcast);
-        Configs = ProvisionedCars.Of(Scenario, Key, Plan, _ => new BoardSettings { Motor = motor, LogsMotor = logsMotor }).Configs;
+            [.. overrides ?? [], $"network.broadcast={(broadcast ? "true" : "false")}"]), motor, logsMotor)
+    {
+    }
+
+    public Provisioned(Scenario scenario, MotorDriver motor = MotorDriver.HBridge, bool logsMotor = false)
+    {
+        Scenario = scenario;
+        var plan = new AddressPlan(scenario.Cars.Count, Subnet | 2, Subnet | 10, AddressPlan.DefaultPort, scenario.Network.Broadcast);
+        Cars = ProvisionedCars.Of(Scenario, Key, plan, _ => new BoardSettings { Motor = motor, LogsMotor = logsMotor });
     }
 
     public byte[] Key { get; } = [.. Enumerable.Range(1, NodeConfig.KeySize).Select(i => (byte)i)];
 
     public Scenario Scenario { get; }
 
-    public AddressPlan Plan { get; }
+    public ProvisionedCars Cars { get; }
 
-    public NodeConfig[] Configs { get; }
+    public AddressPlan Plan => Cars.Plan;
+
+    public NodeConfig[] Configs => Cars.Configs;
 
     public byte[] File(int car) => ConfigFile.Write(Configs[car], new Crc32Checksum());
 }

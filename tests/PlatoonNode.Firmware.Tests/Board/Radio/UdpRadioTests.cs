@@ -3,174 +3,158 @@ using PlatoonNode.Board.Devices;
 using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Hardware.Radio;
+using PlatoonNode.Sim.Radio;
 
 namespace PlatoonNode.Board.Tests.Radio;
 
 [TestClass]
 public sealed class UdpRadioTests
 {
-    // It hears the leader, and cars 3 and 4.
+    // It hears the leader and car 4, and has room for two datagrams in a tick.
     private const int Self = 5;
 
-    private static readonly string[] EveryTick = ["network.beacon_period_s=0.02"];
-    private static readonly Provisioned Platoon = new(8, "TPLF", overrides: EveryTick);
-    private static readonly Provisioned Staggered = new(8, "TPLF");
+    private static readonly Provisioned Platoon = new(8);
     private static readonly AddressPlan Plan = Platoon.Plan;
 
     private readonly FakeWifi _wifi = new();
+    private readonly FakeClock _clock = new();
 
     [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
     public void A_beacon_reaches_its_listeners_and_whoever_else_it_names_once(bool broadcast)
     {
-        var platoon = new Provisioned(8, "TPLF", broadcast, overrides: EveryTick);
+        var platoon = new Provisioned(8, "TPLF", broadcast);
         UdpRadio[] radios = [.. Enumerable.Range(0, 8).Select(car => Open(car, platoon))];
         string Reached(int from, int alsoTo)
         {
-            radios[from].SendBeacon(Beacon(from, 1), alsoTo);
-            return string.Concat(radios.Select(radio => radio.Receive()));
+            Tick(radios[from], Beacon(from, 1), alsoTo);
+            return string.Concat(radios.Select(radio => Tick(radio).Length));
         }
 
         Assert.AreEqual("01111111", Reached(0, Packet.Nobody));
         Assert.AreEqual("00001100", Reached(3, Packet.Nobody));
         Assert.AreEqual("10001100", Reached(3, 0));
-        Assert.AreEqual("00001100", Reached(3, 4));
-        Assert.AreEqual("11111110", Reached(7, Packet.Everyone));
+        Assert.AreEqual("11101111", Reached(3, Packet.Everyone));
     }
 
     [TestMethod]
-    public void Only_the_newest_beacon_of_each_sender_is_handed_over()
+    [DataRow(0, Packet.Nobody, Airtime.BroadcastUs)]
+    [DataRow(Self, Packet.Nobody, Airtime.UnicastUs)]
+    [DataRow(Self, Packet.Everyone, Airtime.BroadcastUs)]
+    public void A_beacon_for_many_cars_is_one_broadcast(int car, int alsoTo, int airtimeUs)
+    {
+        UdpRadio radio = Open(car);
+        Tick(radio, Beacon(car, 1));
+        long beforeUs = _wifi.AirtimeUs;
+        Tick(radio, Beacon(car, 2), alsoTo);
+        Assert.AreEqual(airtimeUs, _wifi.AirtimeUs - beforeUs);
+    }
+
+    [TestMethod]
+    public void Of_a_bunch_the_newest_beacon_that_the_tick_has_room_to_reach_is_handed_over()
     {
         UdpRadio radio = Open(Self);
-        Send(Plan.BeaconPort(Self, 0), Beacon(0, 1), Beacon(0, 2), Beacon(0, 3));
-        Send(Plan.BeaconPort(Self, 4), Beacon(4, 4), Beacon(4, 5), new byte[Packet.Size], [.. Beacon(4, 6), 0], []);
-
-        CollectionAssert.AreEquivalent(new[] { 3, 5 }, Marks(radio));
-        Assert.IsEmpty(Marks(radio));
+        Send(Plan.BeaconPort(Self, 0), [.. Enumerable.Range(1, 5).Select(mark => Beacon(0, mark))]);
+        Send(Plan.BeaconPort(Self, 4), Beacon(4, 41), new byte[Packet.Size], [.. Beacon(4, 42), 0]);
+        Assert.AreEqual("3|41|5|", Ticks(radio, 4));
     }
 
     [TestMethod]
-    public void A_beacon_that_answers_this_car_is_not_passed_over_and_the_newest_follows_a_tick_later()
+    public void A_beacon_that_answers_this_car_is_not_passed_over()
     {
         UdpRadio radio = Open(Self);
         Send(Plan.BeaconPort(Self, 0), Beacon(0, 1), Beacon(0, 2, answers: Self), Beacon(0, 3), Beacon(0, 4));
-        Send(Plan.CommandPort(Self), Command(9));
-
-        CollectionAssert.AreEqual(new[] { 9, 2 }, Marks(radio));
-        CollectionAssert.AreEqual(new[] { 4 }, Marks(radio));
+        Assert.AreEqual("2|4|", Ticks(radio, 3));
     }
 
     [TestMethod]
-    public void Commands_and_inbox_beacons_take_turns_and_no_command_is_lost()
+    public void A_command_comes_first_the_other_sockets_take_turns_and_nothing_is_lost()
     {
         UdpRadio radio = Open(Self);
-        Send(Plan.CommandPort(Self), [1, 2], Command(1), Command(2), Command(3));
-        List<int> marks = [];
-        for (int tick = 0; tick < 6; tick++)
+        Send(Plan.CommandPort(Self), Command(91), Command(92), Command(93));
+        Send(Plan.InboxPort(Self), Beacon(7, 70));
+        Send(Plan.BeaconPort(Self, 0), Beacon(0, 1));
+        Send(Plan.BeaconPort(Self, 4), Beacon(4, 41));
+        Assert.AreEqual("91 70|92 1|93 41|", Ticks(radio, 4));
+    }
+
+    [TestMethod]
+    public void Old_questions_in_the_inbox_are_passed_over_and_an_alarm_is_not()
+    {
+        UdpRadio radio = Open(0);
+        int[] attentions = [0, 0, 0, 0, Packet.Everyone, 0];
+        foreach (var (mark, attention) in attentions.Index())
         {
-            Send(Plan.InboxPort(Self), Beacon(7, 100 + tick));
-            marks.AddRange(Marks(radio));
+            byte[] beacon = Beacon(mark + 1, mark);
+            Packet.WriteInt16(beacon, Packet.AttentionAt, attention);
+            _wifi.Send(Plan.AddressOf(mark + 1), Plan.AddressOf(0), Plan.InboxPort(0), beacon);
         }
 
-        CollectionAssert.AreEqual(new[] { 1, 101, 2, 103, 3, 105 }, marks);
+        Assert.AreEqual("2|4|5|", Ticks(radio, 4));
     }
 
     [TestMethod]
-    public void Cars_that_keep_asking_in_the_same_order_are_all_heard()
+    public void However_much_arrives_a_tick_keeps_to_its_budget_and_a_command_waits_one_tick_at_most()
     {
-        UdpRadio radio = Open(Self);
-        HashSet<int> heard = [];
-        for (int tick = 0; tick < 6; tick++)
+        UdpRadio radio = Open(Self, host: _wifi.Board(Plan.AddressOf(Self), _clock));
+        Array.ForEach([Plan.StationAddress, Plan.AddressOf(Self + 1)], address => _wifi.Host(address));
+        int points = 0, tick = 0;
+        _wifi.OnCall = call => points += call switch { "Send" => RadioBudget.Datagram, "Receive" => RadioBudget.Discard, _ => 0 };
+        Seeded.Each(Gen.Select(Gen.Int[Plan.InboxPort(Self), Plan.LastPort], Gen.Bool).Array[0, 80], 100, datagrams =>
         {
-            Send(Plan.InboxPort(Self), Beacon(1, 1), Beacon(2, 2), Beacon(6, 6), Beacon(7, 7));
-            heard.UnionWith(Marks(radio));
-        }
-
-        CollectionAssert.AreEquivalent(new[] { 1, 2, 6, 7 }, heard.ToArray());
-    }
-
-    [TestMethod]
-    public void However_much_arrives_a_follower_of_three_gets_three_packets_in_a_tick()
-    {
-        UdpRadio radio = Open(Self);
-        int most = 0;
-        Seeded.Each(Gen.Select(Gen.Int[Plan.CommandPort(Self), Plan.LastPort], Gen.Int[0, 2]).Array[0, 80], 300, datagrams =>
-        {
-            Array.ForEach(datagrams, each => Send(each.Item1, each.Item2 == 0 ? Command(0) : Beacon(0, 0, each.Item2 == 1 ? Self : Packet.Nobody)));
-            most = Math.Max(most, radio.Receive());
+            Send(Plan.CommandPort(Self), Command(99));
+            for (int waited = 0; ; waited++)
+            {
+                Array.ForEach(datagrams, each => Send(each.Item1, Beacon(0, 0, each.Item2 ? Self : Packet.Nobody)));
+                bool sends = tick++ % 2 == 0;
+                points = 0;
+                int[] marks = Tick(radio, sends ? Beacon(Self, 0) : null);
+                Assert.IsLessThanOrEqualTo(2 * RadioBudget.Datagram, points + marks.Length);
+                Assert.IsLessThanOrEqualTo(1, waited);
+                if (marks.Contains(99))
+                {
+                    break;
+                }
+            }
         });
-
-        Assert.AreEqual(3, most);
     }
 
     [TestMethod]
-    public void In_a_full_tick_the_senders_take_turns_to_wait_and_lose_nothing()
+    public void A_send_that_fails_once_costs_its_listener_one_beacon_and_the_other_listener_no_more()
     {
-        UdpRadio radio = Open(Self);
-        List<int> waited = [];
-        for (int tick = 0; tick < 3; tick++)
-        {
-            Array.ForEach([0, 3, 4], sender => Send(Plan.BeaconPort(Self, sender), Beacon(sender, sender)));
-            Send(Plan.CommandPort(Self), Command(9));
-            Assert.AreEqual(9, Marks(radio)[0]);
-            waited.Add(Marks(radio).Single());
-        }
+        var platoon = new Provisioned(8, "TPF");
+        UdpRadio[] radios = [.. Enumerable.Range(0, 3).Select(car => Open(car, platoon))];
+        _wifi.Unreachable.Add(Plan.AddressOf(1));
+        Tick(radios[0], Beacon(0, 1));
+        _wifi.Unreachable.Clear();
+        Tick(radios[0]);
+        Tick(radios[0], Beacon(0, 2));
 
-        CollectionAssert.AreEquivalent(new[] { 0, 3, 4 }, waited);
+        Assert.AreEqual((1, "2", "2"), (radios[0].SendFailures, string.Concat(Tick(radios[1])), string.Concat(Tick(radios[2]))));
     }
 
     [TestMethod]
-    public void A_car_that_staggers_takes_one_beacon_when_it_sends_and_two_when_it_does_not()
-    {
-        UdpRadio radio = Open(Self, Staggered);
-        Array.ForEach([0, 3, 4], sender => Send(Plan.BeaconPort(Self, sender), Beacon(sender, sender)));
-        int[] sending = Tick(radio, sends: true), receiving = Tick(radio, sends: false);
-
-        Assert.HasCount(1, sending);
-        CollectionAssert.AreEquivalent(new[] { 0, 3, 4 }, sending.Concat(receiving).ToArray());
-    }
-
-    [TestMethod]
-    public void A_car_that_staggers_takes_a_command_at_once_from_behind_full_queues_and_then_catches_up()
-    {
-        UdpRadio radio = Open(Self, Staggered);
-        Array.ForEach([0, 3, 4], sender => Send(Plan.BeaconPort(Self, sender), [.. Enumerable.Range(1, 6).Select(n => Beacon(sender, (10 * sender) + n))]));
-        Send(Plan.CommandPort(Self), Command(99));
-        IEnumerable<string> ticks = Enumerable.Range(0, 9).Select(tick => string.Join(' ', Tick(radio, sends: tick % 2 == 1)));
-
-        // A mark's last digit is the beacon's place in its queue. So these ticks read three datagrams and two, in turn.
-        Assert.AreEqual("99 32|42|3|34|45|5|36 46|6|", string.Join('|', ticks));
-    }
-
-    [TestMethod]
-    public void An_unreachable_listener_rests_after_a_failure_and_starves_no_other()
-    {
-        UdpRadio[] radios = [.. Enumerable.Range(0, 8).Select(car => Open(car))];
-        _wifi.Unreachable.Add(Plan.AddressOf(2));
-        radios[0].SendBeacon(Beacon(0, 1), Packet.Nobody);
-        radios[0].BeginTick();
-        radios[0].SendBeacon(Beacon(0, 2), Packet.Nobody);
-
-        Assert.AreEqual(1, radios[0].SendFailures);
-        Assert.AreEqual("- 2 - 2 2 2 2 2", string.Join(' ', radios.Select(radio => Marks(radio) is [int mark] ? $"{mark}" : "-")));
-    }
-
-    [TestMethod]
-    public void The_station_gets_one_of_each_two_beacons_and_every_answer_of_its_own()
+    public void The_station_gets_every_fifth_beacon_and_each_that_answers_it_confirms_an_order_or_has_a_new_cause()
     {
         IUdpReceiver station = _wifi.Host(Plan.StationAddress).Listen(Plan.StationBeaconPort);
         UdpRadio radio = Open(Self);
         List<int> copied = [];
-        for (int sequence = 0; sequence < 8; sequence++)
+        for (int mark = 0; mark < 18; mark++)
         {
-            byte[] beacon = Beacon(Self, 0, answers: sequence switch { 5 => Plan.Cars, 7 => 1, _ => Packet.Nobody });
-            beacon[Packet.SequenceAt] = (byte)sequence;
-            radio.SendBeacon(beacon, alsoTo: sequence == 2 ? 0 : Packet.Nobody);
-            copied.AddRange(station.Receive(beacon) < 0 ? [] : [sequence]);
+            // The question in beacon 5 fills its tick, so that copy waits for the next.
+            var outputs = new Outputs { BeaconDue = true, AlsoTo = mark == 5 ? 0 : Packet.Nobody, Cause = mark < 9 ? Cause.NotArmed : Cause.AheadSilent };
+            Beacon(Self, mark, answers: mark switch { 7 => Freshness.StationId, 8 => 1, _ => Packet.Nobody }).CopyTo(outputs.Beacon, 0);
+            radio.Send(outputs);
+            outputs.BeaconDue = false;
+            radio.Send(outputs);
+            Send(Plan.CommandPort(Self), mark == 15 ? [Command(0)] : []);
+            radio.Receive(_clock.NowUs);
+            copied.AddRange(station.Receive(outputs.Beacon) < 0 ? [] : [outputs.Beacon[Packet.TimeAt]]);
         }
 
-        CollectionAssert.AreEqual(new[] { 0, 3, 4, 5, 6 }, copied);
+        CollectionAssert.AreEqual(new[] { 0, 5, 7, 9, 14, 16 }, copied);
     }
 
     [TestMethod]
@@ -207,23 +191,29 @@ public sealed class UdpRadioTests
         return packet;
     }
 
-    private static int[] Marks(UdpRadio radio) => [.. radio.Packets[..radio.Receive()].Select(packet => (int)packet[Packet.TimeAt])];
-
-    private static int[] Tick(UdpRadio radio, bool sends)
+    /// <summary>Gives the marks of the packets that the tick has taken.</summary>
+    private int[] Tick(UdpRadio radio, byte[]? beacon = null, int alsoTo = Packet.Nobody)
     {
-        radio.BeginTick();
-        if (sends)
-        {
-            radio.SendBeacon(Beacon(Self, 0), Packet.Nobody);
-        }
-
-        return Marks(radio);
+        var outputs = new Outputs { BeaconDue = beacon is not null, AlsoTo = alsoTo };
+        beacon?.CopyTo(outputs.Beacon, 0);
+        _clock.TrueUs += 20_000;
+        radio.Send(outputs);
+        return [.. radio.Packets[..radio.Receive(_clock.NowUs)].Select(packet => (int)packet[Packet.TimeAt])];
     }
 
-    private UdpRadio Open(int car, Provisioned? platoon = null)
+    /// <summary>The marks of so many ticks without a beacon, each after one that has sent a beacon.</summary>
+    private string Ticks(UdpRadio radio, int count) => string.Join('|', Enumerable.Range(0, count).Select(_ =>
+    {
+        radio.Send(new Outputs { BeaconDue = true });
+        return string.Join(' ', Tick(radio));
+    }));
+
+    private UdpRadio Open(int car, Provisioned? platoon = null, IUdpNetwork? host = null)
     {
         platoon ??= Platoon;
-        return new(_wifi.Host(Plan.AddressOf(car)), platoon.Plan, platoon.Configs[car], AddressPlan.ListenersOf(car, platoon.Configs));
+        host ??= _wifi.Host(Plan.AddressOf(car));
+        var peers = new Peers(host, platoon.Plan, _clock) { HeardUs = _clock.NowUs };
+        return new(host, peers, platoon.Plan, platoon.Configs[car], AddressPlan.CarsOf(AddressPlan.ListenersOf(car, platoon.Configs)));
     }
 
     private void Send(int port, params byte[][] datagrams)

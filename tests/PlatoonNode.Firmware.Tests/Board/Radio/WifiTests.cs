@@ -61,17 +61,18 @@ public sealed class WifiTests
     {
         UdpRadio radio = Open();
         _wifi.Unreachable.UnionWith([Platoon.Plan.StationAddress, .. Enumerable.Range(0, 4).Select(Platoon.Plan.AddressOf)]);
+        int read = 0;
         for (int tick = 0; tick < 100; tick++)
         {
             int before = _wifi[Address].Exceptions;
             _wifi[Address].Deliver(Platoon.Plan.CommandPort(1), new byte[Packet.Size]);
-            BeginTick(radio);
-            radio.SendBeacon(new byte[Packet.Size], Packet.Everyone);
-            Assert.AreEqual(1, radio.Receive());
-            radio.SendHealth([0]);
+            BeginTick(radio, new Outputs { BeaconDue = tick % 2 == 0 });
+            read += radio.Receive(_clock.NowUs);
+            radio.SendReport([0]);
             Assert.IsLessThanOrEqualTo(before + 1, _wifi[Address].Exceptions);
         }
 
+        Assert.IsInRange(50, 100, read);
         Assert.IsInRange(5, 50, radio.SendFailures);
     }
 
@@ -83,9 +84,9 @@ public sealed class WifiTests
         Send(Platoon.Plan.InboxPort(1), new byte[Packet.Size]);
         for (int tick = 0; tick < 20; tick++)
         {
-            Send(Platoon.Plan.CommandPort(1), new byte[Packet.Size]);
-            BeginTick(radio);
-            Assert.AreEqual(1, radio.Receive());
+            Send(Platoon.Plan.BeaconPort(1, 0), new byte[Packet.Size]);
+            BeginTick(radio, new Outputs());
+            Assert.AreEqual(1, radio.Receive(_clock.NowUs));
         }
 
         Assert.AreEqual(4, _wifi[Address].Exceptions);
@@ -97,7 +98,7 @@ public sealed class WifiTests
         UdpRadio radio = Open();
         int port = Platoon.Plan.CommandPort(1);
         Send(port, [], [], [], [], [], []);
-        for (int second = 0; second < 6; second++)
+        for (int second = 0; second < 6 * 3; second++)
         {
             BeginTick(radio);
             radio.Tidy();
@@ -105,17 +106,25 @@ public sealed class WifiTests
 
         Send(port, new byte[1000], new byte[Packet.Size]);
         BeginTick(radio);
-        Assert.AreEqual((1, 0, 0), (radio.Receive(), radio.Receive(), _wifi[Address].Exceptions));
+        int[] counts = [.. Enumerable.Range(0, 3).Select(_ => radio.Receive(_clock.NowUs))];
+        Assert.AreEqual(("0 1 0", 0), (string.Join(' ', counts), _wifi[Address].Exceptions));
     }
 
-    private void BeginTick(UdpRadio radio)
+    private void BeginTick(UdpRadio radio, Outputs? outputs = null)
     {
         // Long enough for the access point to wake a board that dozes.
         _clock.TrueUs += 200_000;
-        radio.BeginTick();
+        radio.Send(outputs ?? new Outputs { BeaconDue = true });
     }
 
-    private UdpRadio Open() => new(_wifi.Board(Address, _clock), Platoon.Plan, Platoon.Configs[1], AddressPlan.ListenersOf(1, Platoon.Configs));
+    private UdpRadio Open()
+    {
+        // Beacons in every tick give the budget room for all that these tests do in one.
+        var platoon = new Provisioned(4, overrides: ["network.beacon_period_s=0.02"]);
+        Array.ForEach([platoon.Plan.StationAddress, platoon.Plan.AddressOf(2)], address => _wifi.Host(address));
+        FakeWifiHost host = _wifi.Board(Address, _clock);
+        return new(host, new Peers(host, platoon.Plan, _clock), platoon.Plan, platoon.Configs[1], listeners: [2]);
+    }
 
     private void Send(int port, params byte[][] datagrams) =>
         Array.ForEach(datagrams, datagram => _wifi.Send(Platoon.Plan.StationAddress, Address, port, datagram));

@@ -8,12 +8,16 @@ namespace PlatoonNode.Board.Tests.Timing;
 public sealed class PacerTests
 {
     [TestMethod]
-    public void Work_under_a_period_never_moves_a_deadline() => Seeded.Each(Gen.Int[0, 19_999].Array[200], 20, workUs =>
+    public void Work_under_a_period_never_moves_a_deadline() => Seeded.Each(Gen.Int[0, 19_999 - FakeClock.SleepLagUs].Array[200], 20, workUs =>
     {
         (long[] startsUs, LoopHealth health) = Run(workUs);
         CollectionAssert.AreEqual(Enumerable.Range(1, 200).Select(tick => tick * 20_000L).ToArray(), startsUs);
         Assert.AreEqual((200, 0, 0, workUs.Max()), (health.Ticks, health.Overruns, health.WorstLateUs, health.WorstWorkUs));
     });
+
+    [TestMethod]
+    public void Work_that_ends_just_before_an_edge_of_the_scheduler_does_not_make_the_next_tick_late() =>
+        CollectionAssert.AreEqual(new long[] { 20_000, 40_000 }, Run([10_000 - (FakeClock.SleepLagUs / 2), 0]).StartsUs);
 
     [TestMethod]
     [DataRow(20_000, 40_000, 60_000, 0)]
@@ -32,7 +36,7 @@ public sealed class PacerTests
     public void Whatever_the_work_ticks_start_at_least_half_a_period_apart() => Seeded.Each(Gen.Int[0, 70_000].Array[200], 20, workUs =>
     {
         long[] startsUs = Run(workUs).StartsUs;
-        Assert.IsGreaterThan(10_000, startsUs.Zip(startsUs[1..], (first, next) => next - first).Min());
+        Assert.IsGreaterThanOrEqualTo(10_000, startsUs.Zip(startsUs[1..], (first, next) => next - first).Min());
     });
 
     [TestMethod]

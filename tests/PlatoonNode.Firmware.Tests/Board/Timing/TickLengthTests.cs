@@ -1,4 +1,5 @@
 using PlatoonNode.Board.Loop;
+using PlatoonNode.Board.Radio;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Signals;
 
@@ -35,23 +36,18 @@ public sealed class TickLengthTests
     [DataRow(20_000, 0)]
     [DataRow(20_000, 2)]
     [DataRow(50_000, 0)]
-    public void Background_tasks_keep_out_of_busy_ticks_and_report_once_a_second(int tickUs, int busyEvery)
+    public void Background_tasks_leave_room_to_read_and_report_once_a_second(int tickUs, int busyEvery)
     {
         var scheduler = new Scheduler(nowUs: 0);
-        List<(bool Busy, BackgroundTask Task)> ticks = [.. Enumerable.Range(1, 100_000_000 / tickUs)
-            .Select(tick => (Busy: busyEvery != 0 && tick % busyEvery == 1, Us: tick * tickUs))
-            .Select(tick => (tick.Busy, scheduler.Take(tick.Us, tick.Busy)))];
+        List<BackgroundTask> tasks = [];
+        for (int tick = 1; tick <= 100_000_000 / tickUs; tick++)
+        {
+            int room = busyEvery != 0 && tick % busyEvery == 1 ? RadioBudget.Datagram : 2 * RadioBudget.Datagram;
+            tasks.Add(scheduler.Take(tick * tickUs, ref room));
+            Assert.IsInRange(RadioBudget.Datagram, tasks[^1] == BackgroundTask.None ? 4 : 3, room);
+        }
 
-        Assert.DoesNotContain(tick => tick.Busy && tick.Task != BackgroundTask.None, ticks[3..]);
-        Assert.AreEqual(100, ticks.Count(tick => tick.Task == BackgroundTask.SendReport), 1.0);
-        Assert.IsGreaterThan(ticks.Count / 12, ticks.Count(tick => tick.Task == BackgroundTask.CollectGarbage));
-    }
-
-    [TestMethod]
-    public void A_flood_delays_each_background_task_and_starves_none()
-    {
-        var scheduler = new Scheduler(nowUs: 0);
-        IEnumerable<BackgroundTask> taken = Enumerable.Range(1, 200).Select(tick => scheduler.Take(tick * 20_000, busy: true));
-        CollectionAssert.AreEquivalent(Enum.GetValues<BackgroundTask>(), taken.Distinct().ToArray());
+        Assert.AreEqual(100, tasks.Count(task => task == BackgroundTask.SendReport), 1.0);
+        Assert.AreEqual(100 / 0.16, tasks.Count(task => task == BackgroundTask.CollectGarbage), 1.0);
     }
 }
