@@ -53,7 +53,13 @@ internal sealed record ScaleCarSpec
     /// <summary>One standard deviation.</summary>
     public double RangeNoiseM { get; init; }
 
+    /// <summary>As the scenario gives it, or else as <see cref="Behind"/> works it out.</summary>
     public double RangeReachM { get; init; }
+
+    public RangeOptics Optics { get; init; } = new();
+
+    /// <summary>On this car's own tail.</summary>
+    public Card Card { get; init; } = new();
 
     /// <summary>The fraction of range samples that are lost.</summary>
     public double RangeDropout { get; init; }
@@ -65,6 +71,13 @@ internal sealed record ScaleCarSpec
 
     /// <summary>It has an effect only on a track.</summary>
     public SteeringSpec Steering { get; init; } = new();
+
+    /// <summary>This car with its sensor on the card of that one.</summary>
+    public ScaleCarSpec Behind(ScaleCarSpec ahead)
+    {
+        RangeOptics optics = Optics with { Target = ahead.Card };
+        return this with { Optics = optics, RangeReachM = RangeReachM > 0 ? RangeReachM : optics.ReachM() };
+    }
 
     /// <summary>
     /// From one range sample that the car uses to the next. Asking the sensor takes time, so after a sample the car waits for the whole

@@ -6,9 +6,6 @@ namespace PlatoonNode.Model.Scenarios;
 /// </summary>
 internal sealed record SteeringSpec
 {
-    /// <summary>Half of the VL53L0X's field of view.</summary>
-    public const double ConeRad = 12.5 * Math.PI / 180;
-
     /// <summary>The range sensor turns this far to either side.</summary>
     public const double MaxAimRad = Math.PI / 3;
 

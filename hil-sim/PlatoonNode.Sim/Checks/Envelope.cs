@@ -29,8 +29,8 @@ internal static class Envelope
 
     public static IEnumerable<Finding> Hazards(Scenario scenario) =>
     [
-        .. scenario.Cars.Skip(1).SelectMany(car => Room(scenario, car).Concat(Start(scenario, car)).Concat(Sight(scenario, car))),
-        .. scenario.Cars.SelectMany(car => Motor(car).Concat(Chatter(scenario, car)).Concat(DriveGainCheck(car))),
+        .. scenario.Cars.Skip(1).SelectMany(car => Room(scenario, car).Concat(Start(scenario, car)).Concat(Sight.OfCarAhead(scenario, car))),
+        .. scenario.Cars.SelectMany(car => Motor(car).Concat(Chatter(scenario, car)).Concat(DriveGainCheck(car)).Concat(Sight.OfFloor(car))),
         .. scenario.Slope == 0 ? [] : scenario.Cars.SelectMany(car => Standing(scenario, car).Concat(Climbing(scenario, car))),
     ];
 
@@ -176,22 +176,6 @@ internal static class Envelope
             yield return Finding.Hazard(car, States.Chattering,
                 $"with k_s = {car.SlidingGainMps2} and {lateS:G3} s of dead time, its speed swings by up to {car.SlidingGainMps2 * lateS:G2} m/s, and it may swing into reverse.",
                 [new($"lower k_s to {gain}", $"follower.#.k_s={gain}")]);
-        }
-    }
-
-    /// <summary>The sensor reaches the car ahead.</summary>
-    private static IEnumerable<Finding> Sight(Scenario scenario, CarSpec car)
-    {
-        double usableM = UsableReach * car.ScaleCar?.RangeReachM ?? double.PositiveInfinity;
-        double headwayM = scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0);
-        foreach (GivenGap gap in GivenGap.All(scenario, car).Where(gap => gap.GapM + headwayM > usableM))
-        {
-            string reachM = Wording.AtLeast(1.001 * (gap.GapM + headwayM) / UsableReach);
-            double gapM = usableM - headwayM - 0.001;
-            Remedy[] closer = gapM >= SafeGap.SmallestM(scenario, car.Id) ? [gap.Lower(gapM)] : [];
-            yield return new(Severity.Hazard, car.Id, gap.Line, States.OutOfSight,
-                $"{gap.When}the gap reaches {gap.GapM + headwayM:G3} m, and the range sensor can be counted on to {Wording.AtMost(usableM)} m.",
-                [.. closer, new($"fit a sensor with range_reach_m = {reachM}", $"follower.#.range_reach_m={reachM}")]);
         }
     }
 }

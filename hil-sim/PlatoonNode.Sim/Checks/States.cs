@@ -21,6 +21,7 @@ internal static class States
     public const string TooCloseToObstacle = "too close to an obstacle";
     public const string OfUnknownSpeed = "not analysed without a speed limit";
     public const string OutOfSight = "out of sight of the car ahead";
+    public const string SeeingTheFloor = "misled by the floor";
     public const string LosingSight = "likely to lose the car ahead";
     public const string Deceived = "unable to tell that its range sensor is wrong";
     public const string Stalled = "out of control in a stall";

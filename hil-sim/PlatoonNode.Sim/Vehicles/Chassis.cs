@@ -58,7 +58,7 @@ internal sealed class Chassis
 
     public Outline Outline => new(Nose, LengthM, WidthM);
 
-    public Cone View => new(Nose with { HeadingRad = Nose.HeadingRad + _aim.AngleRad }, SteeringSpec.ConeRad);
+    public Cone View => new(Nose with { HeadingRad = Nose.HeadingRad + _aim.AngleRad }, _car.ScaleCar!.Optics.Chip.ConeRad);
 
     /// <summary>From the time of the last advance. Null is a servo without pulses.</summary>
     public void Command(double? steerRad, double? aimRad)

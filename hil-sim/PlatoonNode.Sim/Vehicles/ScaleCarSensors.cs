@@ -16,6 +16,7 @@ internal sealed class ScaleCarSensors
     private readonly int _firstCount;
     private readonly double _firstQuarter;
     private readonly PulseCounterModel _counter;
+    private readonly RangeResponse _response;
     private SeededRandom _random;
     private SeededRandom _echoes;
     private long _rangeDueUs = long.MinValue;
@@ -30,6 +31,7 @@ internal sealed class ScaleCarSensors
         _rangeWaitUs = tickS is { } tick ? Units.ToUs(spec.RangePeriodS(tick) - (tick / 2)) : 0;
         _spec = spec;
         _vehicle = vehicle;
+        _response = new RangeResponse(spec);
         _random = new SeededRandom(seed, RandomUse.Sensors, id);
         _echoes = new SeededRandom(seed, RandomUse.Echo, id);
         _metresPerCount = spec.MetresPerCount * (1 + _random.NextWithin(spec.WheelError));
@@ -76,7 +78,7 @@ internal sealed class ScaleCarSensors
         {
             // The sensor keeps its own time, so its newest measurement is already a little old.
             double ageS = Units.ToSeconds(timeUs - _rangePhaseUs - (sample * _rangePeriodUs));
-            double rangeM = gapM - (openingMps * ageS) + noiseM + faults.RangeOffsetM;
+            double rangeM = _response.RangeM(gapM - (openingMps * ageS)) + noiseM + faults.RangeOffsetM;
             if (_spec.RangeFalseEchoes > 0 && _echoes.NextUnit() < _spec.RangeFalseEchoes)
             {
                 rangeM = Math.Min(rangeM, _spec.RangeReachM) * _echoes.NextUnit();

@@ -30,11 +30,13 @@ internal sealed class LapView
 
         // On a radius R, a tail of width w at a gap g spans the bearings (g/R ± w/g)/2. The sensor looks as far as still leaves the near ones in its cone.
         double radiusM = track.TightestRadiusM;
-        LookM = Math.Min(0.6 * car.RangeReachM, radiusM * (SteeringSpec.ConeRad + (1.5 * Math.Sqrt(ahead.WidthM / radiusM))));
+        LookM = Math.Min(0.6 * car.RangeReachM, radiusM * (ConeRad + (1.5 * Math.Sqrt(ahead.WidthM / radiusM))));
     }
 
     /// <summary>The sensor points at where the tail of a car at this gap would be.</summary>
     public double LookM { get; }
+
+    private double ConeRad => _car.Optics.Chip.ConeRad;
 
     public double AimRad(double positionM)
     {
@@ -52,7 +54,7 @@ internal sealed class LapView
     }
 
     /// <summary>
-    /// The gap up to which the car ahead is in the cone, and nothing else is, with the servo and the heading as far off as they may be.
+    /// The gap up to which the card ahead is in the cone, and nothing else is, with the servo and the heading as far off as they may be.
     /// It looks no further than <paramref name="mostM"/>.
     /// </summary>
     public double SightM(double positionM, double aimRad, double slant, double mostM)
@@ -60,16 +62,24 @@ internal sealed class LapView
         double doubtRad = _car.Steering.ServoTrimRad + (_car.Steering.ServoGainError * Math.Abs(aimRad)) + WobbleRad;
         double strayM = Math.Min(_car.RangeReachM, StrayM(positionM, Cone(positionM, aimRad, doubtRad)) - (5 * _car.RangeNoiseM));
         mostM = Math.Min(mostM, strayM + (slant * strayM * strayM));
-        Cone sure = Cone(positionM, aimRad, -Math.Min(doubtRad, 0.99 * SteeringSpec.ConeRad));
+        Cone sure = Cone(positionM, aimRad, -Math.Min(doubtRad, 0.99 * ConeRad));
         for (int step = 2; (step - 1) * GapStepM < mostM; step++)
         {
-            if (double.IsInfinity(sure.RangeM(Ahead(positionM, step * GapStepM).Tail)))
+            if (!HoldsEnoughOfTheCard(sure, positionM, step * GapStepM))
             {
                 return (step - 1) * GapStepM;
             }
         }
 
         return mostM;
+    }
+
+    /// <summary>The whole card is just enough at the reach, and its echo goes as 1/r⁴. The cone must come in from either edge by the share that is needed.</summary>
+    private bool HoldsEnoughOfTheCard(Cone cone, double positionM, double gapM)
+    {
+        var (left, right) = Ahead(positionM, gapM, Math.Min(_ahead.WidthM, _car.Optics.Target.WidthM)).Tail;
+        Point needed = Math.Min(0.99, Math.Pow(gapM / _car.RangeReachM, 4)) * (right - left);
+        return double.IsFinite(cone.RangeM(new Edge(left + needed, right))) && double.IsFinite(cone.RangeM(new Edge(left, right - needed)));
     }
 
     /// <summary>
@@ -94,11 +104,12 @@ internal sealed class LapView
         return nearestM;
     }
 
-    private Outline Ahead(double positionM, double gapM) => new(_aheadRun.At(positionM + gapM + _aheadLengthM), _aheadLengthM, _ahead.WidthM);
+    private Outline Ahead(double positionM, double gapM, double? widthM = null) =>
+        new(_aheadRun.At(positionM + gapM + _aheadLengthM), _aheadLengthM, widthM ?? _ahead.WidthM);
 
     private Cone Cone(double positionM, double aimRad, double widerRad)
     {
         Pose own = _own.At(positionM);
-        return new Cone(own with { HeadingRad = own.HeadingRad + aimRad }, SteeringSpec.ConeRad + widerRad);
+        return new Cone(own with { HeadingRad = own.HeadingRad + aimRad }, ConeRad + widerRad);
     }
 }

@@ -5,8 +5,15 @@ namespace PlatoonNode.Model.Scenarios.Reading;
 /// <summary>A car's own table, over the defaults in [platoon].</summary>
 internal sealed record CarSettings(SettingTable Own, SettingTable Platoon)
 {
-    /// <summary>A 1:10 car that gives no key.</summary>
-    public static CarSpec OneTenth { get; } = new CarSettings(new(0), new(0)).Car(CarKeys.OfLeader, VehicleModel.ScaleCar);
+    /// <summary>A 1:10 car that gives no key, behind another.</summary>
+    public static CarSpec OneTenth
+    {
+        get
+        {
+            CarSpec car = new CarSettings(new(0), new(0)).Car(CarKeys.OfLeader, VehicleModel.ScaleCar);
+            return car with { ScaleCar = car.ScaleCar!.Behind(car.ScaleCar) };
+        }
+    }
 
     public SettingTable Giver(string key) => Own.Has(key) ? Own : Platoon;
 
@@ -27,7 +34,12 @@ internal sealed record CarSettings(SettingTable Own, SettingTable Platoon)
         return model != VehicleModel.ScaleCar ? car : car with
         {
             Gains = new Gains(Preset(CarKeys.Kp), Preset(CarKeys.Kv), Preset(CarKeys.Ka)),
-            ScaleCar = Fill(new ScaleCarSpec { Steering = Fill(new SteeringSpec(), keys, basis) }, keys, basis),
+            ScaleCar = Fill(new ScaleCarSpec(), keys, basis) with
+            {
+                Steering = Fill(new SteeringSpec(), keys, basis),
+                Optics = Fill(new RangeOptics(), keys, basis),
+                Card = Fill(new Card(), keys, basis),
+            },
         };
 
         double Preset(Key gain) => gain.Defaults.For(basis)!.Value;

@@ -42,6 +42,12 @@ internal sealed class CarsReader(SettingTable root, VehicleModel model, double l
             CheckGraph();
         }
 
+        // On a track, the car ahead of the leader is the last one.
+        for (int id = 0; id < _cars.Count && model == VehicleModel.ScaleCar; id++)
+        {
+            _cars[id] = _cars[id] with { ScaleCar = _cars[id].ScaleCar!.Behind(_cars[id == 0 ? ^1 : id - 1].ScaleCar!) };
+        }
+
         return _cars;
     }
 

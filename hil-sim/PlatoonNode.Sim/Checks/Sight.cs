@@ -1,0 +1,62 @@
+using PlatoonNode.Model.Scenarios;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>The premises of <see cref="Envelope"/> about a scale car's range sensor: it sees the car ahead, and it does not see the floor.</summary>
+internal static class Sight
+{
+    /// <summary>A car that dips its nose by 2° as it brakes about doubles the floor's echo.</summary>
+    private const double MostFloorEcho = 0.5;
+
+    public static IEnumerable<Finding> OfCarAhead(Scenario scenario, CarSpec car)
+    {
+        double usableM = Envelope.UsableReach * car.ScaleCar?.RangeReachM ?? double.PositiveInfinity;
+        double headwayM = scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0);
+        foreach (GivenGap gap in GivenGap.All(scenario, car).Where(gap => gap.GapM + headwayM > usableM))
+        {
+            double gapM = usableM - headwayM - 0.001;
+            Remedy[] closer = gapM >= SafeGap.SmallestM(scenario, car.Id) ? [gap.Lower(gapM)] : [];
+            yield return new(Severity.Hazard, car.Id, gap.Line, States.OutOfSight,
+                $"{gap.When}the gap reaches {gap.GapM + headwayM:G3} m, and the range sensor can be counted on to {Wording.AtMost(usableM)} m.",
+                [.. closer, Farther(car, 1.001 * (gap.GapM + headwayM) / Envelope.UsableReach)]);
+        }
+    }
+
+    public static IEnumerable<Finding> OfFloor(CarSpec car)
+    {
+        if (car.ScaleCar?.Optics is { } optics && optics.Echoes(double.PositiveInfinity) is (_, > MostFloorEcho and var echo, var floorM))
+        {
+            // The floor's echo goes as 1/h².
+            string heightM = Wording.AtLeast(1.001 * optics.HeightM * Math.Sqrt(echo / MostFloorEcho));
+            yield return Finding.Hazard(car, States.SeeingTheFloor,
+                $"from range_height_m = {optics.HeightM} the floor {(echo < 1 ? "nearly looks" : "looks")} like a target at {floorM:F2} m, and gaps read wrong.",
+                [new($"raise the sensor to range_height_m = {heightM}", $"{Remedy.TableOf(car.Id)}.range_height_m={heightM}")]);
+        }
+    }
+
+    /// <summary>The first of these that gives the reach: the better sensor, a larger card, and any other means.</summary>
+    private static Remedy Farther(CarSpec car, double reachM)
+    {
+        RangeOptics optics = car.ScaleCar!.Optics;
+        if (car.ScaleCar.RangeReachM == optics.ReachM())
+        {
+            if ((optics with { Chip = RangeChip.Vl53L1X }).ReachM() >= reachM)
+            {
+                return new($"fit a VL53L1X, with range_sensor = \"{RangeChip.Vl53L1X.Name}\"", $"follower.#.range_sensor={RangeChip.Vl53L1X.Name}");
+            }
+
+            string ahead = car.Id == 1 ? "leader" : $"follower.{car.Id - 1}";
+            for (int sideCm = 10; sideCm <= 50; sideCm += 5)
+            {
+                double sideM = sideCm / 100.0;
+                if ((optics with { Target = optics.Target with { WidthM = sideM, HeightM = sideM } }).ReachM() >= reachM)
+                {
+                    return new($"give the car ahead a card with card_width_m and card_height_m of {sideM}",
+                        $"{ahead}.card_width_m={sideM}", $"{ahead}.card_height_m={sideM}");
+                }
+            }
+        }
+
+        return new($"fit a sensor and a card that give range_reach_m = {Wording.AtLeast(reachM)}", $"follower.#.range_reach_m={Wording.AtLeast(reachM)}");
+    }
+}
