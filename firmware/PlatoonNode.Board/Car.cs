@@ -52,11 +52,7 @@ namespace PlatoonNode.Board
             _encoder = new Encoder(board.OpenPulseCounter(pins.EncoderA, config.EncoderChannels == 2 ? pins.EncoderB : NoPin));
             _battery = new Battery(board.OpenAnalog(pins.BatteryChannel), settings.BatteryFullScaleMv);
             _bus = new BusWatch(board.Clock);
-
-            // The next sample is fetched in the tick that is nearest to a period later.
-            int waitUs = config.RangePeriodUs - (config.TickUs / 2);
-            _range = new RangeSensor(board.OpenRangeSensor(pins.RangeData, pins.RangeClock), _bus, settings.RangeSetbackMm, waitUs);
-            _range.Start();
+            _range = new RangeSensor(board.OpenRangeSensor(pins.RangeData, pins.RangeClock), _bus, config, settings);
             _line = config.LapQ16 == 0 ? null : new LineBar(board.OpenI2c(LineBar.Address), _bus);
             _line?.Start();
             _motor = settings.Motor == MotorDriver.Esc

@@ -10,10 +10,10 @@ namespace PlatoonNode.Board.Actuators
         /// <param name="pin">It must be low.</param>
         public Heartbeat(IOutputPin pin) => _pin = pin;
 
-        /// <summary>The timer's resistor for a tick. With 1 µF, it holds the gates open for about as many milliseconds as it has kilohms.</summary>
-        public static int TimerKilohms(int tickUs) => tickUs <= 20000 ? 100 : tickUs <= 30000 ? 150 : tickUs <= 40000 ? 200 : 240;
+        /// <summary>The timer's resistor for a tick. With 1 µF, a 74HC4538 holds the gates open for 0.7 ms a kilohm, which makes five ticks.</summary>
+        public static int TimerKilohms(int tickUs) => tickUs <= 20000 ? 140 : tickUs <= 30000 ? 210 : tickUs <= 40000 ? 280 : 348;
 
-        /// <summary>A whole pulse: the timer heeds only the rising edge, and a line left high would let the stop button's release trigger it.</summary>
+        /// <summary>A whole pulse: the timer heeds only the rising edge.</summary>
         public void Beat()
         {
             _pin.Toggle();

@@ -22,7 +22,7 @@ namespace PlatoonNode.Board.Devices
 
         IAnalogInput OpenAnalog(int channel);
 
-        /// <summary>Opens the bus to the VL53L0X, and sends nothing.</summary>
+        /// <summary>Opens the bus to the range sensor, and sends nothing.</summary>
         IRangeSensorBus OpenRangeSensor(int dataPin, int clockPin);
 
         /// <summary>Another chip on the range sensor's bus, which must be open. It sends nothing.</summary>

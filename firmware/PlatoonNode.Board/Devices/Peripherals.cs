@@ -40,8 +40,13 @@ namespace PlatoonNode.Board.Devices
 
     internal interface IRangeSensorBus : IRegisterBus
     {
+        /// <summary>As <see cref="IRegisterBus.Read"/>, for the VL53L1X, whose registers have addresses of two bytes.</summary>
+        bool ReadWide(int firstRegister, byte[] values);
+
+        bool WriteWide(int register, byte value);
+
         /// <summary>Calibrates the VL53L0X and sets it ranging without pause. It ignores failed transfers, so with no sensor it returns as usual.</summary>
-        void StartRanging();
+        void StartVl53L0X();
     }
 
     internal interface ISerialPort

@@ -1,64 +1,49 @@
-using System;
 using PlatoonNode.Board.Devices;
+using PlatoonNode.Board.Setup;
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Sensors
 {
-    /// <summary>A VL53L0X that ranges without pause, read without waiting for it. A sample takes two transfers, and none is made between samples.</summary>
+    /// <summary>Gaps from whichever <see cref="RangeChip"/> is fitted. A sample takes two transfers, and none is made until the next is due.</summary>
     internal sealed class RangeSensor
     {
-        // One burst covers the interrupt status (0x13), the range status (0x14) and the range (0x1E, high byte first).
-        private const byte InterruptStatus = 0x13;
-        private const byte InterruptClear = 0x0B;
-        private const int RangeStatusAt = 1;
-        private const int RangeAt = 11;
-
-        private const byte NotInReset = 0xBF;
-        private const byte ModelId = 0xC0;
-        private const byte Vl53L0XModel = 0xEE;
-
-        // The sensor boots in 1.2 ms. A sleep ends on a 10 ms edge, so a shorter one could end at once.
-        private const int ResetMs = 20;
-
-        private const int NoTargetMm = 8190;
-
-        private readonly byte[] _result = new byte[RangeAt + 2];
-        private readonly IRangeSensorBus _bus;
+        private readonly RangeChip _chip;
         private readonly BusWatch _watch;
-        private readonly IClock _clock;
         private readonly int _setbackMm;
+        private readonly int _reachMm;
         private readonly long _waitUs;
         private long _dueUs;
 
-        /// <param name="waitUs">After a sample, the sensor is left alone for this long.</param>
-        public RangeSensor(IRangeSensorBus bus, BusWatch watch, int setbackMm, int waitUs)
+        /// <summary>Finds the chip and starts it. Throws <see cref="SetupException"/> unless it sees as much as the configuration counts on.</summary>
+        public RangeSensor(IRangeSensorBus bus, BusWatch watch, NodeConfig config, BoardSettings settings)
         {
-            _waitUs = waitUs;
-            _bus = bus;
+            bool isVl53L1X = Vl53L1X.IsOn(bus);
+            bool laps = config.LapQ16 != 0;
+            _chip = isVl53L1X ? new Vl53L1X(bus, watch.Clock) : new Vl53L0X(bus, watch.Clock);
+
+            // The VL53L1X sees further, but its cone is narrower, which matters in a curve.
+            if (isVl53L1X == settings.ExpectsVl53L0X && (laps || !isVl53L1X))
+            {
+                string fitted = isVl53L1X ? "VL53L1X" : "VL53L0X";
+                throw new SetupException("its settings count on another range sensor than its " + fitted
+                    + ". Change the sensor, or set range_sensor = \"" + fitted + "\" and provision it again.");
+            }
+
+            int reachMm = (int)Q16.Round(config.RangeReachQ16 * 1000L);
+            if (reachMm > _chip.FarthestMm)
+            {
+                throw new SetupException("its range sensor cannot see as far as its range_reach_m. Leave that key out, and provision it again.");
+            }
+
+            // A wall shows from further off than a card, so beyond the reach a range may not be the nearest thing. On a track the core sees to that.
+            _reachMm = laps ? _chip.FarthestMm : reachMm;
             _watch = watch;
-            _clock = watch.Clock;
-            _setbackMm = setbackMm;
-        }
+            _setbackMm = settings.RangeSetbackMm;
 
-        /// <summary>Throws <see cref="SetupException"/> unless a VL53L0X answers both before and after its calibration.</summary>
-        public void Start()
-        {
-            // The sensor keeps its power through a reboot of the board, and may still be ranging.
-            _bus.Write(NotInReset, 0);
-            _clock.Sleep(ResetMs);
-            _bus.Write(NotInReset, 1);
-            _clock.Sleep(ResetMs);
-            CheckModel();
-            try
-            {
-                _bus.StartRanging();
-            }
-            catch (Exception failure)
-            {
-                throw Refusal("failed its calibration (" + failure.Message + ")");
-            }
-
-            CheckModel();
+            // The next sample is fetched in the tick that is nearest to a period later.
+            _waitUs = config.RangePeriodUs - (config.TickUs / 2);
         }
 
         /// <summary>A new gap from the bumper, <see cref="Readings.RangeClear"/>, or <see cref="Readings.NoRange"/>. No sample is given twice.</summary>
@@ -69,57 +54,24 @@ namespace PlatoonNode.Board.Sensors
                 return Readings.NoRange;
             }
 
-            if (_bus.Read(InterruptStatus, _result))
+            int rangeMm = _chip.FetchMm();
+            if (rangeMm >= 0)
             {
-                if ((_result[0] & 7) == 0)
-                {
-                    return Readings.NoRange;
-                }
-
-                if (_bus.Write(InterruptClear, 1))
-                {
-                    _dueUs = nowUs + _waitUs;
-                    return Interpret((_result[RangeStatusAt] >> 3) & 15, (_result[RangeAt] << 8) | _result[RangeAt + 1]);
-                }
+                _dueUs = nowUs + _waitUs;
+                int gapMm = rangeMm - _setbackMm;
+                return gapMm > _reachMm ? Readings.RangeClear : gapMm > 0 ? gapMm : 0;
             }
 
-            _watch.NoteFailure(nowUs);
+            if (rangeMm == RangeChip.TransferFailed)
+            {
+                _watch.NoteFailure(nowUs);
+            }
+            else if (rangeMm == Readings.NoRange)
+            {
+                _dueUs = nowUs + _waitUs;
+            }
+
             return Readings.NoRange;
-        }
-
-        private static SetupException Refusal(string problem) =>
-            new SetupException("the VL53L0X " + problem + ". Check its wiring, then switch off and on.");
-
-        private void CheckModel()
-        {
-            var model = new byte[1];
-            if (!_bus.Read(ModelId, model))
-            {
-                throw Refusal("does not answer");
-            }
-
-            if (model[0] != Vl53L0XModel)
-            {
-                throw Refusal("is not there: another kind of sensor, such as a VL53L1X, answers at its address");
-            }
-        }
-
-        // The device's range status, grouped as ST's API groups it.
-        private int Interpret(int status, int rangeMm)
-        {
-            int gapMm = rangeMm > _setbackMm ? rangeMm - _setbackMm : 0;
-            return status switch
-            {
-                // A good sample.
-                11 => rangeMm < NoTargetMm ? gapMm : Readings.RangeClear,
-
-                // Too little light came back, or it came from beyond the sensor's reach.
-                4 or 6 or 9 => Readings.RangeClear,
-
-                // Too near to measure well, which must never be taken for a clear road.
-                8 or 10 => rangeMm < NoTargetMm ? gapMm : Readings.NoRange,
-                _ => Readings.NoRange,
-            };
         }
     }
 }

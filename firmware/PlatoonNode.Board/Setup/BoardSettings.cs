@@ -74,6 +74,9 @@ namespace PlatoonNode.Board.Setup
         /// <summary>How far the range sensor sits behind the front bumper.</summary>
         public int RangeSetbackMm { get; set; }
 
+        /// <summary>The configuration's reach was worked out for that sensor, and not for a VL53L1X.</summary>
+        public bool ExpectsVl53L0X { get; set; }
+
         /// <summary>Each tick sends the ground station its duty and encoder count, to fit the motor model by.</summary>
         public bool LogsMotor { get; set; }
 
@@ -127,6 +130,7 @@ namespace PlatoonNode.Board.Setup
             SteeringTravelUs = f.Number(12, nameof(SteeringTravelUs), SteeringTravelUs, DefaultSteeringTravelUs, -MostTravelUs, MostTravelUs);
             AimUs = f.Number(13, nameof(AimUs), AimUs, DefaultSteeringUs, MinSteeringUs, MaxSteeringUs);
             AimTravelUs = f.Number(14, nameof(AimTravelUs), AimTravelUs, DefaultAimTravelUs, -MostTravelUs, MostTravelUs);
+            ExpectsVl53L0X = f.Flag(15, nameof(ExpectsVl53L0X), ExpectsVl53L0X, false);
         }
 
         private void Check(NodeConfig config)

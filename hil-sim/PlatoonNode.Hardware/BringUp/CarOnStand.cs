@@ -35,9 +35,8 @@ internal sealed class CarOnStand(ServiceRadio radio, int id, IPerson person, Can
     /// <summary>Has the car drive and steer so for a time, after which it switches off by itself. It returns at once.</summary>
     public ServiceAnswer Hold(int dutyQ16, Pulses pulses, int durationMs)
     {
-        int[] numbers = [dutyQ16, pulses.SteeringUs, durationMs, .. pulses.AimUs == Settings.AimUs ? (int[])[] : [pulses.AimUs]];
         _heldS = NowS;
-        return Call(ServiceKind.Hold, [.. numbers.SelectMany(BitConverter.GetBytes)], PatienceS);
+        return Call(ServiceKind.Hold, HoldOrder(dutyQ16, pulses, durationMs), PatienceS);
     }
 
     /// <summary>Ends a hold sooner than it would end by itself.</summary>
@@ -54,7 +53,7 @@ internal sealed class CarOnStand(ServiceRadio radio, int id, IPerson person, Can
     /// <summary>Asks until the answer makes sense.</summary>
     /// <param name="parse">Is given the answer in lower case, and returns null for one that makes none.</param>
     /// <param name="held">The car is held so while the person thinks, with its motor off and its node at rest.</param>
-    public T Ask<T>(string question, Cue cue, Func<string, T?> parse, Pulses? held = null)
+    public T Ask<T>(string question, Cue cue, Func<string, T?> parse, Pulses? held = null, int cardMm = 0)
         where T : struct
     {
         void Meanwhile()
@@ -71,7 +70,9 @@ internal sealed class CarOnStand(ServiceRadio radio, int id, IPerson person, Can
         Meanwhile();
         while (true)
         {
-            string line = person.Ask(question, cue, Meanwhile)?.Trim().ToLowerInvariant() ?? throw Skip("There was no answer.");
+            string? typed = person.Ask(question, cue, cardMm, Meanwhile);
+            EndIfCancelled();
+            string line = typed?.Trim().ToLowerInvariant() ?? throw Skip("There was no answer.");
             if (line == "skip")
             {
                 throw Skip("You skipped it.");
@@ -87,7 +88,7 @@ internal sealed class CarOnStand(ServiceRadio radio, int id, IPerson person, Can
     }
 
     /// <summary>Has the person do something, and waits for Enter.</summary>
-    public void Have(string deed, Cue cue, Pulses? held = null) => Ask<bool>($"{deed} Then press Enter.", cue, _ => true, held);
+    public void Have(string deed, Cue cue, Pulses? held = null, int cardMm = 0) => Ask<bool>($"{deed} Then press Enter.", cue, _ => true, held, cardMm);
 
     /// <summary>Only a yes lets the step go on. Enter alone is none, since it may be left from the question before.</summary>
     public void Permit(string question)
@@ -102,8 +103,29 @@ internal sealed class CarOnStand(ServiceRadio radio, int id, IPerson person, Can
 
     private void Step()
     {
-        cancel.ThrowIfCancellationRequested();
+        EndIfCancelled();
         radio.Step();
+    }
+
+    /// <summary>The car would end a hold by itself, but up to <see cref="Stand.LongestHoldMs"/> later.</summary>
+    private void EndIfCancelled()
+    {
+        if (cancel.IsCancellationRequested)
+        {
+            Link.Request(ServiceKind.Hold, HoldOrder(0, Centred, 0));
+            for (double untilS = NowS + RenewalS; Link.Answer is null && NowS < untilS;)
+            {
+                radio.Step();
+            }
+        }
+
+        cancel.ThrowIfCancellationRequested();
+    }
+
+    private byte[] HoldOrder(int dutyQ16, Pulses pulses, int durationMs)
+    {
+        int[] numbers = [dutyQ16, pulses.SteeringUs, durationMs, .. pulses.AimUs == Settings.AimUs ? (int[])[] : [pulses.AimUs]];
+        return [.. numbers.SelectMany(BitConverter.GetBytes)];
     }
 
     private ServiceAnswer Call(ServiceKind kind, byte[] body, double patienceS)

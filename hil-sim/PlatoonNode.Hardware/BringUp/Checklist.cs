@@ -12,6 +12,7 @@ internal static class Checklist
     public static List<(string Name, StepResult Result)> Run(CarOnStand car, double waitS)
     {
         var wheels = new WheelSteps(car);
+        var range = new RangeSteps(car);
         ServoSteps steering = ServoSteps.OfSteering(car), aim = ServoSteps.OfAim(car);
         (string Name, Func<StepResult> Run)[] onTrack =
         [
@@ -25,12 +26,14 @@ internal static class Checklist
             ("Boot", () => Boot(car, waitS)),
             ("Stop button", () => SensorSteps.StopButton(car)),
             ("Battery", () => SensorSteps.Battery(car)),
-            ("Range sensor", () => SensorSteps.Range(car)),
+            ("Range sensor", range.OnStand),
             ("Motor", wheels.Motor),
             ("Encoder", wheels.Encoder),
             ("Steering", steering.Centre),
             .. car.Config.LapQ16 == 0 ? [] : onTrack,
             ("Tick", () => TickStep.Measure(car)),
+            ("Clear road", range.ClearRoad),
+            ("Reach", range.Reach),
         ];
 
         List<(string Name, StepResult Result)> results = [];

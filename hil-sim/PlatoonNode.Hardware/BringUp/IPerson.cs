@@ -17,6 +17,7 @@ internal enum Cue
     PlaceFloor,
     TapeLeft,
     TapeRight,
+    PutOnFloor,
 }
 
 /// <summary>The person who stands beside the car.</summary>
@@ -25,6 +26,7 @@ internal interface IPerson
     void Tell(string text);
 
     /// <summary>The line that they type, or null if no more will come.</summary>
+    /// <param name="cardMm">How far from the bumper <see cref="Cue.PlaceCard"/> wants the card.</param>
     /// <param name="meanwhile">Takes a moment, and is called again and again until they answer.</param>
-    string? Ask(string question, Cue cue, Action meanwhile);
+    string? Ask(string question, Cue cue, int cardMm, Action meanwhile);
 }

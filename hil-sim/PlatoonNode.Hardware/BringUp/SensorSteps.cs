@@ -1,23 +1,15 @@
 using System.Globalization;
 using PlatoonNode.Board.Service;
 using PlatoonNode.Board.Setup;
-using PlatoonNode.Core.Signals;
-using PlatoonNode.Hardware.Service;
 
 namespace PlatoonNode.Hardware.BringUp;
 
 /// <summary>The steps in which nothing moves. On a track even a disarmed car steers and aims, so they hold its servos.</summary>
 internal static class SensorSteps
 {
-    public const int CardMm = 300;
+    public const double SettlingS = 0.2;
 
-    private const double SettlingS = 0.2;
-    private const int RangeLooks = 15;
     private const int LineLooks = 5;
-
-    // What a ruler, a hand and the sensor's own 3 % cannot tell apart; and what is still no fault.
-    private const int RangeSlackMm = 10;
-    private const int RangeShortMm = 40;
 
     // The divider's resistors and the ADC together stay well inside a quarter.
     private const double MeterSlackV = 0.1;
@@ -63,32 +55,6 @@ internal static class SensorSteps
         return result with { Setting = Math.Abs(trueV - readV) > MeterSlackV ? ("--battery-full-scale-mv", fullScaleMv) : null };
     }
 
-    public static StepResult Range(CarOnStand car)
-    {
-        car.Have($"Stand a white card {CardMm} mm ahead of the front bumper.", Cue.PlaceCard, car.Centred);
-        var (nearMm, rateHz) = MeasureRange(car);
-        double wantedHz = 1e6 / Math.Max(car.Config.RangePeriodUs, car.Config.TickUs);
-        if (rateHz < wantedHz / 2 || nearMm == Readings.RangeClear)
-        {
-            return StepResult.Fail(rateHz < wantedHz / 2
-                ? $"It gives {rateHz:F0} samples a second, and should give {wantedHz:F0}. Check its wiring."
-                : "It does not see the card. Level it, and take the film off its window.");
-        }
-
-        car.Have("Take the card away, and leave a metre clear ahead.", Cue.RemoveCard, car.Centred);
-        int errorMm = nearMm - CardMm;
-        int setbackMm = car.Settings.RangeSetbackMm + errorMm;
-        string reading = $"It reads the card at {nearMm} mm, {rateHz:F0} times a second.";
-        return MeasureRange(car).MedianMm < nearMm + CardMm
-            ? StepResult.Fail($"{reading} It reads much the same without it, so it may see the floor or the body.")
-            : setbackMm is < -RangeShortMm or > BoardSettings.MaxSetbackMm ? StepResult.Fail($"{reading} No place on the car explains that.")
-            : StepResult.Pass(reading) with
-            {
-                Setting = Math.Abs(Math.Max(0, setbackMm) - car.Settings.RangeSetbackMm) > RangeSlackMm
-                    ? ("--range-setback-mm", Math.Max(0, setbackMm)) : null,
-            };
-    }
-
     /// <summary>The bar is the same from both sides, so one that is mounted the wrong way round would steer the car off the line.</summary>
     public static StepResult Line(CarOnStand car)
     {
@@ -115,19 +81,5 @@ internal static class SensorSteps
                 ? StepResult.Fail("Its left and right are swapped. Turn it round, so that b0 is on the car's right.")
             : left == 0 || right == 0 ? StepResult.Fail("It misses the tape. Turn its knob dimmer, keep the sun off it, or use matt black tape.")
             : StepResult.Fail("It sees tape where there is none. Turn its knob a little brighter, and level it.");
-    }
-
-    private static (int MedianMm, double RateHz) MeasureRange(CarOnStand car)
-    {
-        car.Wait(SettlingS);
-        ServiceAnswer first = car.Read();
-        double startS = car.NowS;
-        ServiceAnswer[] looks = [.. Enumerable.Range(0, RangeLooks).Select(_ =>
-        {
-            car.Wait(car.Config.RangePeriodUs / 1e6);
-            return car.Read();
-        })];
-        return (looks.Select(look => look[Gauge.RangeMm]).Order().ElementAt(RangeLooks / 2),
-            (looks[^1][Gauge.RangeSamples] - first[Gauge.RangeSamples]) / (car.NowS - startS));
     }
 }

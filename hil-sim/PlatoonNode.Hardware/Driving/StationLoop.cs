@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using PlatoonNode.Board.Devices;
 using PlatoonNode.Sim.Records.Drives;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Station;
@@ -10,11 +10,11 @@ internal static class StationLoop
 {
     private const int StepMs = 10;
 
-    public static void Run(DriveSession drive, RecordingWriter recording, CancellationToken cancel)
+    public static void Run(DriveSession drive, RecordingWriter recording, IClock clock, CancellationToken cancel)
     {
-        for (var clock = Stopwatch.StartNew(); !drive.Station.Finished; Thread.Sleep(StepMs))
+        for (long startUs = clock.NowUs; !drive.Station.Finished; clock.Sleep(StepMs))
         {
-            double nowS = clock.Elapsed.TotalSeconds;
+            double nowS = (clock.NowUs - startUs) / 1e6;
             AbortIfDue(drive.Station, recording, nowS, cancel);
             drive.Step(nowS);
         }

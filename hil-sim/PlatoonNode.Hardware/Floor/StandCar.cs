@@ -33,10 +33,11 @@ internal sealed class StandCar : IFloorBody
     private readonly Lock _lock = new();
     private readonly IClock _clock;
     private readonly MotorVehicle _vehicle;
-    private readonly ScaleCarSensors _sensors;
+    private readonly ScaleCarSensors _onFloor;
     private readonly bool _motorSwapped;
     private readonly bool _barSwapped;
     private readonly int _countSign;
+    private ScaleCarSensors _sensors;
     private double _aheadM = double.PositiveInfinity;
     private bool _pressed;
     private byte _dark = Lifted;
@@ -47,7 +48,12 @@ internal sealed class StandCar : IFloorBody
         _clock = clock;
         _vehicle = MotorVehicle.Draw(spec, spec.ScaleCar!, startM: 0, startMps: 0, scenario.Seed, Road.Level(spec) with { NoReverse = true });
         _vehicle.AdvanceTo(clock.NowUs);
-        _sensors = new ScaleCarSensors(spec.ScaleCar!, _vehicle, scenario.Seed, id, scenario.TickS);
+
+        // It sees as far as its optics give, whatever range_reach_m claims. From the stand it does not see the floor.
+        RangeOptics optics = spec.ScaleCar!.Optics;
+        ScaleCarSpec real = spec.ScaleCar with { RangeReachM = optics.ReachM() };
+        _onFloor = new ScaleCarSensors(real, _vehicle, scenario.Seed, id, scenario.TickS);
+        _sensors = new ScaleCarSensors(real with { Optics = optics with { FloorReflectance = 0 } }, _vehicle, scenario.Seed, id, scenario.TickS);
 
         // The model turns one way only. A swapped motor makes that way backwards, and each swap turns the count round.
         _motorSwapped = swaps.Contains(Swap.Motor);
@@ -81,12 +87,13 @@ internal sealed class StandCar : IFloorBody
     }
 
     /// <summary>Does what a question asks for, and tells what a person beside the car would see.</summary>
-    public string? Follow(Cue cue)
+    public string? Follow(Cue cue, int cardMm = 0)
     {
         lock (_lock)
         {
             _pressed = cue == Cue.PressButton;
-            _aheadM = cue == Cue.PlaceCard ? (SensorSteps.CardMm + SetbackMm) / 1000.0 : double.PositiveInfinity;
+            _sensors = cue == Cue.PutOnFloor ? _onFloor : _sensors;
+            _aheadM = cue == Cue.PlaceCard ? (cardMm + SetbackMm) / 1000.0 : double.PositiveInfinity;
             _dark = cue switch
             {
                 Cue.PlaceFloor => 0,
@@ -107,6 +114,7 @@ internal sealed class StandCar : IFloorBody
                 Cue.MeasureAim => Protractor(Aim),
                 Cue.PlaceFloor => "the floor is in place",
                 Cue.TapeLeft or Cue.TapeRight => "the tape is in place",
+                Cue.PutOnFloor => "the car is on the floor",
                 _ => null,
             };
         }

@@ -26,8 +26,8 @@ internal sealed class VirtualStand : IPerson, IDisposable
 
     public void Tell(string text) => _person.Tell(text);
 
-    public string? Ask(string question, Cue cue, Action meanwhile) =>
-        _person.Ask(_car.Follow(cue) is { } seen ? $"{question}\n  (On the virtual stand, {seen}.)" : question, cue, meanwhile);
+    public string? Ask(string question, Cue cue, int cardMm, Action meanwhile) =>
+        _person.Ask(_car.Follow(cue, cardMm) is { } seen ? $"{question}\n  (On the virtual stand, {seen}.)" : question, cue, cardMm, meanwhile);
 
     public void Dispose()
     {

@@ -42,6 +42,7 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
         {
             BoardSettings board = boardOf?.Invoke(config.Id) ?? new BoardSettings();
             (board.Plan, board.Listeners) = (plan, AddressPlan.ListenersOf(config.Id, configs));
+            board.ExpectsVl53L0X = scenario.Cars[config.Id].ScaleCar?.Optics.Chip == RangeChip.Vl53L0X;
             config.BoardSettings = board.Encode();
         }
 

@@ -5,6 +5,7 @@ namespace PlatoonNode.Tests;
 /// <summary>POSIX signals, for the processes that a test has started.</summary>
 internal static class Signals
 {
+    public const int HangUp = 1;
     public const int Interrupt = 2;
     public const int Kill = 9;
     public const int Terminate = 15;

@@ -43,8 +43,8 @@ public sealed class BootTests
     {
         var board = new FakeBoard(new FakeWifi(), GoodFile) { BatteryMv = 5000 };
         board.OnUse = device => board.Time.TrueUs += device == "Say" ? 45_000 : 0;
-        board.RangeSensor.Measure(FakeVl53L0X.Valid, 612);
         Firmware firmware = Run(board, steps: 0);
+        board.RangeSensor.See(612);
         board.EncoderCount = 40;
 
         Step(firmware, 101);

@@ -31,7 +31,10 @@ public sealed class ReadingTests
         Assert.AreEqual(new Design.Gains(6, 6, 0.6), scenario.Cars[1].Gains);
         Assert.AreEqual((0.22, 8), (scenario.Cars[4].LengthM, scenario.Cars[4].Line));
         SteeringSpec small = leader.ScaleCar!.Steering with { WidthM = 0.107, WheelbaseM = 0.15, MaxSteerRad = double.DegreesToRadians(20) };
-        Assert.AreEqual(leader.ScaleCar with { TopSpeedMps = 3.7, MetresPerCount = 0.00312, BatteryV = 8, Steering = small }, scenario.Cars[4].ScaleCar);
+        ScaleCarSpec ahead = scenario.Cars[3].ScaleCar!;
+        RangeOptics low = ahead.Optics with { HeightM = 0.12, TiltRad = double.DegreesToRadians(3) };
+        ScaleCarSpec seeing = ahead with { Optics = low, Card = new Card(0.105, 0.21, 0.8), RangeReachM = low.ReachM() };
+        Assert.AreEqual(seeing with { TopSpeedMps = 3.7, MetresPerCount = 0.00312, BatteryV = 8, Steering = small }, scenario.Cars[4].ScaleCar);
     }
 
     [TestMethod]

@@ -71,7 +71,7 @@ public sealed class ChassisTests
     [TestMethod]
     public void In_a_curve_a_sensor_that_looks_straight_ahead_sees_the_wall_and_one_that_is_turned_sees_the_car()
     {
-        Assert.AreEqual(0.83, RangeM(aimRad: 0), 0.05);
+        Assert.AreEqual(0.89, RangeM(aimRad: 0), 0.05);
         Assert.IsTrue(double.IsInfinity(RangeM(aimRad: 0, wallM: null)));
         Assert.AreEqual(0.765, RangeM(aimRad: 0.55), 0.005);
 

@@ -207,7 +207,7 @@ public sealed class ManoeuvreTests
         [
             $"seed={seed}", "platoon.preset=1:18", "platoon.topology=PF", "platoon.feedforward=false", "network.loss=0.3", "leader.speed=[[0,0],[3,1]]",
             "network.beacon_period_s=0.02",
-            .. Event(1, "gap", 2, 12, 1.3), "duration_s=20",
+            .. Event(1, "gap", 2, 12, 1.3), "platoon.range_reach_m=2", "duration_s=20",
         ]);
 
         Assert.IsLessThan(0.08, Enumerable.Range(1, 5).SelectMany(car => run.Between(12, 20, car)).Max(car => Math.Abs(car.GapErrorM)));

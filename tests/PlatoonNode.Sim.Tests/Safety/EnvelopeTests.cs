@@ -23,7 +23,7 @@ public sealed class EnvelopeTests
     }
 
     [TestMethod]
-    public void The_safe_gap_allows_for_a_stop_button_pressed_just_as_the_car_was_about_to_brake() => AssertOnlyTheSafeGapIsEnough(tighterM: 1.05, """
+    public void The_safe_gap_allows_for_a_stop_button_pressed_just_as_the_car_was_about_to_brake() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.9, """
         seed = 21355
         duration_s = 16
         tick_s = 0.05

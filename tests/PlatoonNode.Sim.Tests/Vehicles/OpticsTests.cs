@@ -1,14 +1,15 @@
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Vehicles;
 
-namespace PlatoonNode.Sim.Vehicles.Tests;
+namespace PlatoonNode.Sim.Tests.Vehicles;
 
 [TestClass]
 public sealed class OpticsTests
 {
     private static readonly string[] s_smallCard = ["platoon.range_sensor=VL53L0X", "platoon.card_width_m=0.1", "platoon.card_height_m=0.1"];
-    private static readonly string[] s_lowMount = ["platoon.range_height_m=0.05", "platoon.range_tilt_deg=0", "platoon.floor_reflectance=0.7"];
+    private static readonly string[] s_lowMount = ["platoon.range_height_m=0.05", "platoon.floor_reflectance=0.7"];
 
     /// <summary>Each chip's model takes one row of ST's data sheet. These are the others, for a target that fills the cone.</summary>
     [TestMethod]
@@ -54,7 +55,7 @@ public sealed class OpticsTests
     }
 
     [TestMethod]
-    [DataRow("1:10", 1.67)]
+    [DataRow("1:10", 2.0)]
     [DataRow("1:18", 1.28)]
     public void The_recommended_car_sees_a_clear_road_and_reads_true_to_2_cm(string preset, double reachM)
     {
@@ -70,7 +71,7 @@ public sealed class OpticsTests
     {
         Scenario scenario = ScenarioLoader.Load("scale-cars", ["follower.1.card_width_m=0.105", "follower.3.range_reach_m=3"]);
 
-        Assert.AreSequenceEqual([1.67, 1.67, 1.28, 3, 1.67, 1.67], scenario.Cars.Select(car => car.ScaleCar!.RangeReachM));
+        Assert.AreSequenceEqual([2, 2, 1.53, 3, 2, 2], scenario.Cars.Select(car => car.ScaleCar!.RangeReachM));
         Assert.AreEqual(2.9, new RangeResponse(scenario.Cars[3].ScaleCar!).RangeM(2.9), 0.1);
     }
 

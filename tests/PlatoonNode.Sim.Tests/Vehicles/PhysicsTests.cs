@@ -78,7 +78,7 @@ public sealed class PhysicsTests
     [TestMethod]
     public void False_echoes_come_at_their_rate_and_are_nearer_than_the_truth()
     {
-        ScaleCarSpec spec = CarSettings.OneTenth.ScaleCar! with { RangeFalseEchoes = 0.1, RangeNoiseM = 0, RangeDropout = 0 };
+        ScaleCarSpec spec = CarSettings.OneTenth.ScaleCar! with { RangeFalseEchoes = 0.1, RangeNoiseM = 0, RangeDropout = 0, Optics = new() };
         var sensors = new ScaleCarSensors(spec, Motor(0), seed: 1, id: 1);
         var readings = new Readings();
         List<int> rangesMm = [];

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PlatoonNode.Board.Service;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Printing;
 using PlatoonNode.Hardware.BringUp;
@@ -20,6 +19,7 @@ internal static class BringUpCommand
     private const string Description = """
         Check one car on a stand, step by step: its stop button, battery, range sensor, motor, encoder, steering and tick.
         With a track, also the travel of its steering, the servo that aims its range sensor, and its line sensor.
+        Last, on the floor, it measures how far the car sees, and that it does not see the floor.
         It asks before anything moves, and ends with a pass or a fail for each step and the settings to push.
 
         Example: platoon bringup scale-cars --car 2 --virtual --swap encoder      (with a board: --wifi)
@@ -50,8 +50,8 @@ internal static class BringUpCommand
                 throw new InputException("platoon: --swap goes with --virtual.");
             }
 
-            TextWriter output = parsed.InvocationConfiguration.Output;
-            var results = Check(scenario, id, settings, swaps, new Prompt(Console.In, output), cancel);
+            using var output = new TerminalWatch(parsed.InvocationConfiguration.Output, cancel);
+            var results = Check(scenario, id, settings, swaps, new Prompt(output.Input, output), output.Ended);
             PrintVerdicts(output, id, results);
             PrintSettings(output, id, results, PushLine(scenarios.NameOrPath(parsed), scenario, settings));
             if (settings.Virtual)
@@ -82,7 +82,7 @@ internal static class BringUpCommand
         var radio = new ServiceRadio(cars, network, new DesktopClock());
         using VirtualStand? stand = settings.Virtual ? new VirtualStand(scenario, cars, id, swaps, person) : null;
         person.Tell($"Listening for car {id} {settings.Where(cars)}");
-        person.Tell($"Answer skip to leave a step out. After Ctrl-C, the car switches off by itself within {Stand.LongestHoldMs / 1000.0} s.");
+        person.Tell("Answer skip to leave a step out. Ctrl-C switches the motor off and ends the bring-up.");
         return Checklist.Run(new CarOnStand(radio, id, stand ?? (IPerson)person, cancel), settings.WaitS);
     }
 

@@ -9,7 +9,7 @@ internal sealed class Prompt(TextReader input, TextWriter output) : IPerson
 
     public void Tell(string text) => output.WriteLine(text);
 
-    public string? Ask(string question, Cue cue, Action meanwhile)
+    public string? Ask(string question, Cue cue, int cardMm, Action meanwhile)
     {
         output.WriteLine(question);
 

@@ -5,6 +5,7 @@ using PlatoonNode.Cli.Pages.Runs;
 using PlatoonNode.Hardware.Driving;
 using PlatoonNode.Hardware.Floor;
 using PlatoonNode.Hardware.Live;
+using PlatoonNode.Hardware.Nodes;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Hardware.Radio;
 using PlatoonNode.Model.Files.Text;
@@ -21,7 +22,7 @@ internal static class DriveCommand
 {
     private const string Description = """
         Be the ground station for cars on the floor: arm them, set the speed or play the profile, stop them, and record.
-        If the station goes away, the platoon stops. Ctrl-C is an emergency stop, and keeps the recording.
+        If the station goes away, the platoon stops. Ctrl-C or a closed terminal is an emergency stop, and keeps the recording.
 
         Example: platoon drive scale-cars --virtual      (no boards needed; with them: --cars cars --wifi)
         """;
@@ -43,9 +44,9 @@ internal static class DriveCommand
 
         // A place that cannot be written is refused now, and not after the drive.
         new RunFiles(scenario, settings.Output).Dispose();
-        TextWriter output = TextWriter.Synchronized(parsed.InvocationConfiguration.Output);
+        using var output = new TerminalWatch(parsed.InvocationConfiguration.Output, cancel);
         TextWriter error = parsed.InvocationConfiguration.Error;
-        var (drive, recording) = Drive(scenario, settings, feed => options.Live.Start(parsed, feed), output, cancel);
+        var (drive, recording) = Drive(scenario, settings, feed => options.Live.Start(parsed, feed), output);
         if (recording.Failure is { } failure)
         {
             error.WriteLine(failure);
@@ -69,8 +70,7 @@ internal static class DriveCommand
         return recording.Failure is null ? status : ExitStatus.Refused;
     }
 
-    private static (DriveSession, RecordingWriter) Drive(
-        Scenario scenario, DriveSettings settings, Func<LiveFeed, LiveServer?> serve, TextWriter output, CancellationToken cancel)
+    private static (DriveSession, RecordingWriter) Drive(Scenario scenario, DriveSettings settings, Func<LiveFeed, LiveServer?> serve, TerminalWatch output)
     {
         CarsSettings where = settings.Cars;
         ProvisionedCars provisioned = where.Virtual ? VirtualFloor.Provision(scenario) : ProvisionedCars.Read(where.Folder, scenario);
@@ -84,7 +84,7 @@ internal static class DriveCommand
         using var recording = RecordingWriter.In(settings.Output.Folder, DriveHeader.Of(scenario, place));
         var drive = new DriveSession(cars, network, feed, recording.Add, where.WaitS);
         using LiveServer? page = serve(feed);
-        using VirtualFloor? floor = where.Virtual ? new VirtualFloor(cars, settings.File, settings.Overrides, cancel) : null;
+        using VirtualFloor? floor = where.Virtual ? new VirtualFloor(cars, settings.File, settings.Overrides, output.Ended) : null;
         output.WriteLine($"Listening for {scenario.Cars.Count} cars {where.Where(cars)}");
         output.WriteLine(FloorNeeded.Of(scenario)?.Sentence);
         if (provisioned.Unlike(scenario).ToArray() is [_, ..] unlike)
@@ -105,10 +105,10 @@ internal static class DriveCommand
         else
         {
             output.WriteLine(Terminal.Help);
-            ListenToKeyboard(terminal, feed, isOnlyInput: page is null);
+            ListenToKeyboard(terminal, output.Input, feed, isOnlyInput: page is null);
         }
 
-        StationLoop.Run(drive, recording, cancel);
+        StationLoop.Run(drive, recording, new DesktopClock(), output.Ended);
         if (drive.HasHeardACar)
         {
             terminal.PrintCars(withState: false);
@@ -117,9 +117,9 @@ internal static class DriveCommand
         return (drive, recording);
     }
 
-    private static void ListenToKeyboard(Terminal terminal, LiveFeed feed, bool isOnlyInput) => new Thread(() =>
+    private static void ListenToKeyboard(Terminal terminal, TextReader input, LiveFeed feed, bool isOnlyInput) => new Thread(() =>
     {
-        terminal.ReadOrders(Console.In);
+        terminal.ReadOrders(input);
         if (isOnlyInput)
         {
             feed.Orders.Add(new LiveOrder(LiveAction.Finish));

@@ -6,12 +6,12 @@ namespace PlatoonNode.Model.Scenarios.Configuring;
 /// <summary>How long a scenario's stall faults can keep a car from its next tick.</summary>
 internal static class Stalls
 {
+    // The spread of the cut-off's timer, from boards/README.md.
+    public const double Earliest = 0.81;
+    public const double Latest = 1.17;
+
     /// <summary>Where ticks are lost at random, a run of them that is rarer than this is not allowed for.</summary>
     private const double Rare = 1e-3;
-
-    // The spread of the cut-off's timer, from boards/README.md.
-    private const double Earliest = 0.81;
-    private const double Latest = 1.17;
 
     /// <summary>The longest that a scale car's outputs can hold.</summary>
     public static double LongestHoldS(Scenario scenario) => Latest * CutOffS(scenario);

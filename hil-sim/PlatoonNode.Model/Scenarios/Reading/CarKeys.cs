@@ -108,15 +108,15 @@ internal static class CarKeys
         Choice("range_sensor", [RangeChip.Vl53L1X.Name, RangeChip.Vl53L0X.Name], "The range sensor that is fitted. The VL53L0X sees about two thirds as far.")
             .Default(0).Into<RangeOptics>((optics, v) => optics with { Chip = v == 0 ? RangeChip.Vl53L1X : RangeChip.Vl53L0X }),
         Number("range_height_m", "m", 0.01, 1, "The height of the range sensor above the floor. A low one [sees the floor](sensing.md#how-far-it-sees).")
-            .Preset(0.15, 0.12).Into<RangeOptics>((optics, v) => optics with { HeightM = v }),
+            .Preset(0.25, 0.12).Into<RangeOptics>((optics, v) => optics with { HeightM = v }),
         Number("range_tilt_deg", "°", -10, 10, "How far the range sensor points above the level.")
-            .Default(3).Into<RangeOptics>((optics, v) => optics with { TiltRad = double.DegreesToRadians(v) }),
+            .Preset(0, 3).Into<RangeOptics>((optics, v) => optics with { TiltRad = double.DegreesToRadians(v) }),
         Number("floor_reflectance", "fraction", 0, 1, "The share of the range sensor's infrared light that the floor scatters back. The default is a light floor.")
             .Default(0.6).Into<RangeOptics>((optics, v) => optics with { FloorReflectance = v }),
         Number("card_width_m", "m", 0.01, 1, "The width of the card on this car's tail, which the car behind sees.")
-            .Preset(0.297, 0.105).Into<Card>((card, v) => card with { WidthM = v }),
+            .Preset(0.3, 0.105).Into<Card>((card, v) => card with { WidthM = v }),
         Number("card_height_m", "m", 0.01, 1, "The height of that card. Its middle is as high as the sensor behind.")
-            .Preset(0.21, 0.21).Into<Card>((card, v) => card with { HeightM = v }),
+            .Preset(0.43, 0.21).Into<Card>((card, v) => card with { HeightM = v }),
         Number("card_reflectance", "fraction", 0.01, 1, "The share of the light that the card scatters back. The default is matt white.")
             .Default(0.8).Into<Card>((card, v) => card with { Reflectance = v }),
         Number("range_reach_m", "m", 0.1, 30, "The range sensor sees nothing beyond this distance, and reports a clear road. Give it if you have measured it.")

@@ -6,14 +6,7 @@ namespace PlatoonNode.Model.Scenarios.Reading;
 internal sealed record CarSettings(SettingTable Own, SettingTable Platoon)
 {
     /// <summary>A 1:10 car that gives no key, behind another.</summary>
-    public static CarSpec OneTenth
-    {
-        get
-        {
-            CarSpec car = new CarSettings(new(0), new(0)).Car(CarKeys.OfLeader, VehicleModel.ScaleCar);
-            return car with { ScaleCar = car.ScaleCar!.Behind(car.ScaleCar) };
-        }
-    }
+    public static CarSpec OneTenth { get; } = BehindItsLike(new CarSettings(new(0), new(0)).Car(CarKeys.OfLeader, VehicleModel.ScaleCar));
 
     public SettingTable Giver(string key) => Own.Has(key) ? Own : Platoon;
 
@@ -46,6 +39,8 @@ internal sealed record CarSettings(SettingTable Own, SettingTable Platoon)
     }
 
     public TorqueSpec Torque(int id) => Fill(TorqueSpec.TableThree(id), CarKeys.Torque, Basis.Torque);
+
+    private static CarSpec BehindItsLike(CarSpec car) => car with { ScaleCar = car.ScaleCar!.Behind(car.ScaleCar) };
 
     private T Fill<T>(T spec, Key[] keys, Basis basis) => keys.Aggregate(spec, (filled, key) => key.Fill(filled, Giver(key.Name), basis));
 }

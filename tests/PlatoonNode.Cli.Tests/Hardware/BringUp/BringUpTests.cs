@@ -73,7 +73,38 @@ public sealed class BringUpTests
     {
         var rig = new FloorRig();
         var results = Run(rig, new Student(OnStand(rig)) { Ignores = [Cue.PressButton, Cue.PlaceCard] });
-        Assert.AreSequenceEqual(["Stop button", "Range sensor"], results.Where(step => step.Result.Verdict == Verdict.Fail).Select(step => step.Name));
+        Assert.AreSequenceEqual(["Stop button", "Range sensor", "Reach"], results.Where(step => step.Result.Verdict == Verdict.Fail).Select(step => step.Name));
+    }
+
+    [TestMethod]
+    [DataRow("follower.range_reach_m=2.3", "Reach", "set range_reach_m = 1.")]
+    [DataRow("follower.range_height_m=0.04", "Clear road Reach", "Raise the sensor")]
+    public void On_the_floor_it_finds_a_reach_that_is_too_short_and_a_sensor_that_is_too_low(string setting, string failed, string advice)
+    {
+        var rig = new FloorRig(setting);
+        var failures = Run(rig, new Student(OnStand(rig))).Where(step => step.Result.Verdict != Verdict.Pass).ToArray();
+
+        Assert.AreEqual(failed, string.Join(' ', failures.Select(step => step.Name)), string.Join('\n', failures));
+        Assert.IsTrue(failures.All(step => step.Result.Text.Contains(advice)), string.Join('\n', failures));
+    }
+
+    [TestMethod]
+    public void An_interruption_ends_a_hold_at_once()
+    {
+        var rig = new FloorRig();
+        StandCar car = OnStand(rig);
+        using var interruption = new CancellationTokenSource();
+        var stand = new CarOnStand(rig.OpenService(), 1, new Student(car), interruption.Token);
+        stand.Read();
+        stand.Hold(20_000, stand.Centred with { SteeringUs = 1700 }, 1500);
+        stand.Wait(0.2);
+        Assert.AreEqual(1700 - StandCar.StraightUs, car.Wheels.OffCentreUs, 2.0);
+
+        interruption.Cancel();
+        Assert.Throws<OperationCanceledException>(() => stand.Wait(1));
+        new CarOnStand(rig.OpenService(), 1, new Student(car), CancellationToken.None).Wait(0.1);
+
+        Assert.AreEqual(1500 - StandCar.StraightUs, car.Wheels.OffCentreUs, 2.0);
     }
 
     [TestMethod]
@@ -118,9 +149,9 @@ public sealed class BringUpTests
 
         public void Tell(string text) => Assert.DoesNotContain("is not an answer", text);
 
-        public string Ask(string question, Cue cue, Action meanwhile)
+        public string Ask(string question, Cue cue, int cardMm, Action meanwhile)
         {
-            string[] words = car.Follow(Ignores.Contains(cue) ? Cue.None : cue)?.Split(' ');
+            string[] words = car.Follow(Ignores.Contains(cue) ? Cue.None : cue, cardMm)?.Split(' ');
             string seen = words?[^1];
             for (int step = 0; step < 200; step++)
             {

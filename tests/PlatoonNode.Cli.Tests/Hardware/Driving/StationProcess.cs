@@ -42,9 +42,9 @@ internal sealed class StationProcess : IDisposable
     }
 
     /// <summary>SIGTERM takes the same path as Ctrl-C, which a test runner in the background would pass on as ignored.</summary>
-    public async Task<int> InterruptAsync()
+    public async Task<int> InterruptAsync(int signal = Signals.Terminate)
     {
-        Signals.Send(Signals.Terminate, _process.Id);
+        Signals.Send(signal, _process.Id);
         await _process.WaitForExitAsync().WaitAsync(Workbench.Forever);
         return _process.ExitCode;
     }

@@ -1,9 +1,9 @@
 using PlatoonNode.Board.Actuators;
-using PlatoonNode.Board.Loop;
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Scenarios.Configuring;
 
 namespace PlatoonNode.Board.Tests.Drivers;
 
@@ -20,26 +20,26 @@ public sealed class CarTests
     [DataRow(50)]
     public void The_cut_off_rides_out_two_lost_ticks_and_a_slow_one_and_trips_when_the_manual_says(int tickMs)
     {
-        int kilohms = _board.TimerKilohms = Heartbeat.TimerKilohms(tickMs * 1000);
-        Car car = Open(tickMs);
-        var pacer = new Pacer(_board.Time, tickMs);
-        for (int tick = 0; tick < 12; tick++)
-        {
-            // Each third tick is quick and is followed by a stall, and the tick after the stall takes nearly its whole period.
-            pacer.BeginTick();
-            _board.Time.TrueUs += tick % 3 == 1 ? (tickMs * 1000) - 1000 : 0;
-            Assert.IsTrue(tick == 0 || _board.MotorEnabled, $"The cut-off tripped before tick {tick}.");
-            car.Actuate(new Outputs());
-            Assert.AreEqual(0, _board.Levels[_board.Pins.Heartbeat]);
-            _board.Time.TrueUs += tick % 3 == 0 ? (3 * tickMs * 1000) - 1000 : 0;
-        }
+        CutOffTimer timer = _board.Timer;
+        timer.Kilohms = Heartbeat.TimerKilohms(tickMs * 1000);
 
-        _board.Time.TrueUs = _board.LastHeartbeatUs!.Value + (long)CutOffTimer.LongestUs(kilohms);
-        Assert.IsFalse(_board.MotorEnabled);
-        Assert.IsGreaterThan(4000.0 * tickMs, CutOffTimer.ShortestUs(kilohms));
+        Assert.IsTrue(RidesOutStalls(tickMs));
+        Assert.IsGreaterThan(4000.0 * tickMs, timer.ShortestUs - timer.DeafUs);
+
+        // The core and `check` count on this time, to within the spread that they allow.
+        double countedUs = NodeConfig.CutOffTicks(tickMs * 1000) * tickMs * 1000;
+        Assert.IsGreaterThan(Stalls.Earliest * countedUs, timer.ShortestUs);
+        Assert.IsLessThan(Stalls.Latest * countedUs, timer.LongestUs);
         Assert.Contains(
-            $"| {tickMs} ms | {kilohms} kΩ | {CutOffTimer.ShortestUs(kilohms) / 1000:F0} to {CutOffTimer.LongestUs(kilohms) / 1000:F0} ms |",
+            $"| {tickMs} ms | {timer.Kilohms} kΩ | {timer.ShortestUs / 1000:F0} to {timer.LongestUs / 1000:F0} ms |",
             File.ReadAllText(Repository.PathTo("boards/README.md")));
+    }
+
+    [TestMethod]
+    public void A_timer_that_is_deaf_for_three_tenths_of_its_time_would_not()
+    {
+        _board.Timer.DeafUs = (long)(0.3 * _board.Timer.ShortestUs);
+        Assert.IsFalse(RidesOutStalls(20));
     }
 
     [TestMethod]
@@ -56,7 +56,7 @@ public sealed class CarTests
             for (int waitedMs = tickMs; _readings.StopButton != _board.StopButton; waitedMs += tickMs)
             {
                 Assert.IsLessThanOrEqualTo(Car.ButtonPeriodUs / 1000, waitedMs);
-                _board.RangeSensor.Measure(FakeVl53L0X.Valid, 700);
+                _board.RangeSensor.See(700);
                 _readings.ClockUs += tickMs * 1000;
                 car.Sample(_readings);
             }
@@ -67,15 +67,16 @@ public sealed class CarTests
     public void At_20_ms_the_range_sensor_has_every_other_tick_and_the_button_and_the_battery_have_the_rest()
     {
         Car car = Open(20);
+        _board.RangeSensor.See(700);
         car.Sample(_readings);
         List<string> calls = [];
         _board.OnUse = calls.Add;
         for (int nowMs = 0; nowMs < 1000; nowMs += 20)
         {
-            bool sampled = nowMs % 40 == 0;
+            bool sampled = nowMs % 40 == 20;
             if (nowMs % 37 < 20)
             {
-                _board.RangeSensor.Measure(FakeVl53L0X.Valid, 700);
+                _board.RangeSensor.See(700);
             }
 
             calls.Clear();
@@ -123,6 +124,25 @@ public sealed class CarTests
         car.Actuate(new Outputs { Mode = Mode.Cooperative, DriveQ16 = 30000 });
         car.Actuate(new Outputs { Mode = Mode.EmergencyStop, DriveQ16 = -65536 });
         Assert.AreEqual(Pwm.OfPulse(1000), _board.Levels[_board.Pins.MotorA]);
+    }
+
+    /// <summary>After one to four quick ticks, two are lost, and the next takes nearly its whole period.</summary>
+    private bool RidesOutStalls(int tickMs)
+    {
+        Car car = Open(tickMs);
+        bool held = true;
+        car.Actuate(new Outputs());
+        foreach (int ticks in (int[])[1, 4, 1, 1, 4, 1, 1, 1, 4, 1, 1, 1, 1, 4])
+        {
+            _board.Time.TrueUs += (ticks * tickMs * 1000) - (ticks > 1 ? 1000 : 0);
+            held &= _board.MotorEnabled;
+            car.Actuate(new Outputs());
+            Assert.AreEqual(0, _board.Levels[_board.Pins.Heartbeat]);
+        }
+
+        _board.Time.TrueUs += (long)_board.Timer.LongestUs;
+        Assert.IsFalse(_board.MotorEnabled);
+        return held;
     }
 
     private Car Open(int tickMs, int channels = 2, MotorDriver motor = MotorDriver.HBridge)

@@ -66,7 +66,7 @@ internal sealed class FakeBoard : IBoard
 
     public List<string> Console { get; } = [];
 
-    public FakeVl53L0X RangeSensor { get; } = new();
+    public FakeVl53L1X RangeSensor { get; } = new();
 
     public LineBarModel LineSensor { get; } = new();
 
@@ -86,7 +86,7 @@ internal sealed class FakeBoard : IBoard
     /// <summary>How many of the encoder's lines the firmware has given the counter.</summary>
     public int CounterPins { get; private set; }
 
-    public int TimerKilohms { get; set; } = 100;
+    public CutOffTimer Timer { get; } = new();
 
     /// <summary>The longest that a write has spun for the one before it to take effect.</summary>
     public long LongestPwmWaitUs { get; private set; }
@@ -99,7 +99,7 @@ internal sealed class FakeBoard : IBoard
     public double Duty => (Levels.GetValueOrDefault(Pins.MotorA) - Levels.GetValueOrDefault(Pins.MotorB)) / 1e4;
 
     /// <summary>Whether the hardware cut-off lets that through, with its parts at their shortest time.</summary>
-    public bool MotorEnabled => !StopButton && Time.TrueUs - LastHeartbeatUs < CutOffTimer.ShortestUs(TimerKilohms);
+    public bool MotorEnabled => !StopButton && Timer.Holds(Time.TrueUs);
 
     public IAuthenticator OpenAuthenticator(byte[] key) => Opened(new HmacAuthenticator(key));
 
@@ -113,7 +113,11 @@ internal sealed class FakeBoard : IBoard
         {
             Use(pin == Pins.Heartbeat ? "Heartbeat" : "Led");
             Levels[pin] = 10000 - Levels[pin];
-            LastHeartbeatUs = pin == Pins.Heartbeat && Levels[pin] != 0 ? Time.TrueUs : LastHeartbeatUs;
+            if (pin == Pins.Heartbeat && Levels[pin] != 0)
+            {
+                LastHeartbeatUs = Time.TrueUs;
+                Timer.Trigger(Time.TrueUs);
+            }
         });
     }
 

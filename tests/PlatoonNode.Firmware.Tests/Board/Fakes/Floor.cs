@@ -149,7 +149,7 @@ internal sealed class FloorCar
 
         AdvanceTo(0);
         _sensors = new ScaleCarSensors(spec.ScaleCar!, Vehicle, seed: 1, Id);
-        Board = new FakeBoard(wifi, platoon.File(Id), bootUs: Id * 7_300) { TimerKilohms = Heartbeat.TimerKilohms(platoon.Configs[Id].TickUs) };
+        Board = new FakeBoard(wifi, platoon.File(Id), bootUs: Id * 7_300) { Timer = { Kilohms = Heartbeat.TimerKilohms(platoon.Configs[Id].TickUs) } };
         Sense();
         Firmware = new Firmware(Board);
         Board.OnUse += device =>
@@ -224,8 +224,7 @@ internal sealed class FloorCar
         (Board.EncoderCount, Board.BatteryMv) = (_readings.EncoderCount, _readings.BatteryMv);
         if (_readings.RangeMm != Readings.NoRange)
         {
-            bool clear = _readings.RangeMm == Readings.RangeClear;
-            Board.RangeSensor.Measure(clear ? FakeVl53L0X.NoSignal : FakeVl53L0X.Valid, clear ? 8190 : _readings.RangeMm);
+            Board.RangeSensor.See(_readings.RangeMm);
         }
     }
 }

@@ -6,6 +6,7 @@ using PlatoonNode.Board.Setup;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Radio;
+using PlatoonNode.Core.Signals;
 using PlatoonNode.Core.Tests.Rigs;
 using PlatoonNode.Sim.Vehicles;
 
@@ -17,17 +18,17 @@ namespace PlatoonNode.Board.Tests.Portable
         private const double TopSpeedMps = 4;
         private const double MotorLagS = 0.5;
         private const double MetresPerQuarter = 0.0035 / PulseCounterModel.QuartersPerCount;
-        private const int RangePeriodUs = 33333;
+        private const int RangePeriodUs = 37000;
 
         private readonly int[] _levels = new int[49];
-        private readonly FakeVl53L0X _range = new FakeVl53L0X();
+        private readonly FakeVl53L1X _range = new FakeVl53L1X();
+        private readonly CutOffTimer _timer = new CutOffTimer();
         private readonly PinMap _pins;
         private readonly ArrayList _air;
         private byte[] _file;
         private PulseCounterModel _counter;
         private long _movedUs;
         private long _rangedUs;
-        private long _beatUs = -1000000;
 
         public TrackCar(ArrayList air, byte[] file, long bootUs)
         {
@@ -56,7 +57,7 @@ namespace PlatoonNode.Board.Tests.Portable
 
         public double Duty => (_levels[_pins.MotorA] - _levels[_pins.MotorB]) / 1e4;
 
-        public bool MotorEnabled => Time.TrueUs - _beatUs < CutOffTimer.ShortestUs(100);
+        public bool MotorEnabled => _timer.Holds(Time.TrueUs);
 
         public IClock Clock => Time;
 
@@ -68,7 +69,7 @@ namespace PlatoonNode.Board.Tests.Portable
             if (Time.TrueUs - _rangedUs >= RangePeriodUs)
             {
                 _rangedUs = Time.TrueUs - (Time.TrueUs % RangePeriodUs);
-                _range.Measure(gapM < 2 ? FakeVl53L0X.Valid : FakeVl53L0X.NoSignal, gapM < 2 ? (int)(gapM * 1000) : 8190);
+                _range.See(gapM < 2 ? (int)(gapM * 1000) : Readings.RangeClear);
             }
 
             Firmware.Step();
@@ -82,7 +83,10 @@ namespace PlatoonNode.Board.Tests.Portable
         public IOutputPin OpenOutput(int pin) => new FakeOutput(() =>
         {
             _levels[pin] = 10000 - _levels[pin];
-            _beatUs = pin == _pins.Heartbeat && _levels[pin] != 0 ? Time.TrueUs : _beatUs;
+            if (pin == _pins.Heartbeat && _levels[pin] != 0)
+            {
+                _timer.Trigger(Time.TrueUs);
+            }
         });
 
         public IInputPin OpenInput(int pin, bool pullUp) => new FakeInput(() => Use("Button", 1));
