@@ -15,14 +15,13 @@ public sealed class StallTests
     [DataRow(0.02, 2)]
     [DataRow(0.03, 2)]
     [DataRow(0.04, 2)]
-    [DataRow(0.05, 2, 1.2)]
+    [DataRow(0.05, 2)]
     [DataRow(0.04, 1)]
-    public void Cars_that_each_lose_a_tenth_of_their_ticks_keep_formation(double tickS, int channels, double gapM = 0.8)
+    public void Cars_that_each_lose_a_tenth_of_their_ticks_keep_formation(double tickS, int channels)
     {
         for (int seed = 1; seed <= 3; seed++)
         {
-            var run = Outing.Of("duration_s=40", Lap, $"tick_s={tickS}", $"seed={seed}", $"platoon.encoder_channels={channels}",
-                $"platoon.gap_m={gapM}", "fault.1.kind=stall", "fault.1.value=0.1");
+            var run = Outing.Of("duration_s=40", Lap, $"tick_s={tickS}", $"seed={seed}", $"platoon.encoder_channels={channels}", "fault.1.kind=stall", "fault.1.value=0.1");
 
             Assert.DoesNotContain(change => change.TimeS > 1, run.Summary.ModeChanges, $"Seed {seed}");
             Assert.IsLessThan(0.1, run.Summary.PeakGapErrorM);
