@@ -77,16 +77,18 @@ namespace PlatoonNode.Board
         {
             // The encoder comes first, nearest to the clock reading that dates it.
             readings.EncoderCount = _encoder.Read();
-            int rangeMm = readings.RangeMm = _range.ReadMm(readings.ClockUs);
+            long nowUs = readings.ClockUs;
+            bool asksRange = nowUs >= _range.DueUs;
+            int rangeMm = readings.RangeMm = asksRange ? _range.ReadMm(nowUs) : Readings.NoRange;
             if (rangeMm != Readings.NoRange)
             {
                 LastRangeMm = rangeMm;
             }
 
             // A range sample costs two transfers, so the slow inputs wait for a tick without one if they can.
-            if (rangeMm == Readings.NoRange || readings.ClockUs >= _buttonDueUs)
+            if (!asksRange || nowUs >= _buttonDueUs)
             {
-                ReadSlowInputs(readings.ClockUs);
+                ReadSlowInputs(nowUs);
             }
 
             readings.StopButton = _pressed;

@@ -6,15 +6,17 @@ using PlatoonNode.Core.Signals;
 
 namespace PlatoonNode.Board.Sensors
 {
-    /// <summary>Gaps from whichever <see cref="RangeChip"/> is fitted. A sample takes two transfers, and none is made until the next is due.</summary>
+    /// <summary>Gaps from whichever <see cref="RangeChip"/> is fitted. A sample takes two transfers.</summary>
     internal sealed class RangeSensor
     {
+        /// <summary>Before this, it is not worth asking.</summary>
+        public long DueUs;
+
         private readonly RangeChip _chip;
         private readonly BusWatch _watch;
         private readonly int _setbackMm;
         private readonly int _reachMm;
         private readonly long _waitUs;
-        private long _dueUs;
 
         /// <summary>Finds the chip and starts it. Throws <see cref="SetupException"/> unless it sees as much as the configuration counts on.</summary>
         public RangeSensor(IRangeSensorBus bus, BusWatch watch, NodeConfig config, BoardSettings settings)
@@ -49,15 +51,10 @@ namespace PlatoonNode.Board.Sensors
         /// <summary>A new gap from the bumper, <see cref="Readings.RangeClear"/>, or <see cref="Readings.NoRange"/>. No sample is given twice.</summary>
         public int ReadMm(long nowUs)
         {
-            if (nowUs < _dueUs || _watch.Stuck)
-            {
-                return Readings.NoRange;
-            }
-
-            int rangeMm = _chip.FetchMm();
+            DueUs = nowUs + _waitUs;
+            int rangeMm = _watch.Stuck ? Readings.NoRange : _chip.FetchMm();
             if (rangeMm >= 0)
             {
-                _dueUs = nowUs + _waitUs;
                 int gapMm = rangeMm - _setbackMm;
                 return gapMm > _reachMm ? Readings.RangeClear : gapMm > 0 ? gapMm : 0;
             }
@@ -65,10 +62,6 @@ namespace PlatoonNode.Board.Sensors
             if (rangeMm == RangeChip.TransferFailed)
             {
                 _watch.NoteFailure(nowUs);
-            }
-            else if (rangeMm == Readings.NoRange)
-            {
-                _dueUs = nowUs + _waitUs;
             }
 
             return Readings.NoRange;

@@ -57,7 +57,7 @@ namespace PlatoonNode.Board.Sensors
 
             if ((result[0] & 7) == 0)
             {
-                return NothingNew;
+                return Readings.NoRange;
             }
 
             if (!_bus.Write(InterruptClear, 1))

@@ -89,7 +89,7 @@ namespace PlatoonNode.Board.Sensors
 
             if (result[CountAt] == _count)
             {
-                return NothingNew;
+                return Readings.NoRange;
             }
 
             _count = result[CountAt];

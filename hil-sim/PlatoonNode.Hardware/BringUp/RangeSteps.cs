@@ -76,7 +76,7 @@ internal sealed class RangeSteps(CarOnStand car)
         int firstMm = (_reachMm - (StepMm / 2) - Math.Max(0, _errorMm)) / 10 * 10;
         for (int cardMm = firstMm; cardMm >= NearCardMm; cardMm -= StepMm)
         {
-            car.Have($"On the floor, stand the car ahead with its card {cardMm} mm from this car's bumper, and step aside.", Cue.PlaceCard, car.Centred, cardMm);
+            car.Have($"Stand the car ahead with its card {cardMm} mm from this car's bumper, and step aside.", Cue.PlaceCard, car.Centred, cardMm);
             int[] looksMm = Measure().SortedMm;
             if (looksMm[^(Strays + 1)] is not (Readings.RangeClear or Readings.NoRange))
             {

@@ -29,7 +29,7 @@ internal static class Sight
             // The floor's echo goes as 1/h².
             string heightM = Wording.AtLeast(1.001 * optics.HeightM * Math.Sqrt(echo / MostFloorEcho));
             yield return Finding.Hazard(car, States.SeeingTheFloor,
-                $"from range_height_m = {optics.HeightM} the floor {(echo < 1 ? "nearly looks" : "looks")} like a target at {floorM:F2} m, and gaps read wrong.",
+                $"from range_height_m = {optics.HeightM} the floor {(echo < 1 ? "nearly looks" : "looks")} like a target at {floorM:F2} m.",
                 [new($"raise the sensor to range_height_m = {heightM}", $"{Remedy.TableOf(car.Id)}.range_height_m={heightM}")]);
         }
     }

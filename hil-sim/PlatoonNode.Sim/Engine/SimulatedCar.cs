@@ -188,7 +188,7 @@ internal sealed class SimulatedCar
             }
 
             _sensors.Read(readings, NextTickUs, rangeM, openingMps, Faults);
-            readings.StopButton = _button!.Read(Faults.StopButton, hasRangeSample: readings.RangeMm != Readings.NoRange);
+            readings.StopButton = _button!.Read(Faults.StopButton, _sensors.AskedRange);
         }
 
         Node.Sense(readings);

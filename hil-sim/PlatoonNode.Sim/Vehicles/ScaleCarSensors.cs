@@ -46,6 +46,9 @@ internal sealed class ScaleCarSensors
         _counter = new PulseCounterModel(spec.EncoderChannels, (long)_firstQuarter);
     }
 
+    /// <summary>Whether the last reading asked the range sensor.</summary>
+    public bool AskedRange { get; private set; }
+
     /// <summary>The gap is to the nearest thing ahead, and infinite with none.</summary>
     public void Read(Readings readings, long timeUs, double gapM, double openingMps, ActiveFaults faults)
     {
@@ -54,7 +57,8 @@ internal sealed class ScaleCarSensors
         _lastWheelM = wheelM;
         _counter.TurnTo((long)Math.Floor(_firstQuarter + (_turnedM * PulseCounterModel.QuartersPerCount / _metresPerCount)));
         readings.EncoderCount = _firstCount + (int)(_counter.Count + (long)(faults.EncoderOffsetM / _metresPerCount));
-        readings.RangeMm = timeUs < _rangeDueUs ? Readings.NoRange : ReadRange(timeUs, gapM, openingMps, faults);
+        AskedRange = timeUs >= _rangeDueUs;
+        readings.RangeMm = AskedRange ? ReadRange(timeUs, gapM, openingMps, faults) : Readings.NoRange;
         _vehicle.FailingV = faults.BatteryV;
         readings.BatteryMv = (int)(_vehicle.BatteryV * 1000);
     }

@@ -92,7 +92,7 @@ public sealed class TrackTests
         double SightM(string track) => NodeConfigs.For(Read(track))[1].RangeReachQ16 / 65536.0;
 
         Assert.IsInRange(1.5, 2, SightM(Oval));
-        Assert.IsInRange(1, SightM(Oval) - 0.1, SightM(Oval + "wall_m = 0.5"));
+        Assert.IsInRange(1, SightM(Oval) - 0.1, SightM(Oval + "wall_m = 0.45"));
         Assert.IsLessThan(SightM(Oval) - 0.1, SightM("straight_m = 6\nradius_m = 1"));
     }
 

@@ -97,7 +97,7 @@ public sealed class PhysicsTests
     {
         var button = new StopButtonInput(tickUs: 20_000);
 
-        Assert.AreSequenceEqual([false, false, false, true], [.. Enumerable.Range(0, 4).Select(tick => button.Read(tick == 1, hasRangeSample: true))]);
+        Assert.AreSequenceEqual([false, false, false, true], [.. Enumerable.Range(0, 4).Select(tick => button.Read(tick == 1, asksRange: true))]);
     }
 
     private static MotorVehicle Motor(double startMps, params string[] settings)

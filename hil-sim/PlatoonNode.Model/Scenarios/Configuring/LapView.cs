@@ -74,7 +74,7 @@ internal sealed class LapView
         return mostM;
     }
 
-    /// <summary>The whole card is just enough at the reach, and its echo goes as 1/r⁴. The cone must come in from either edge by the share that is needed.</summary>
+    /// <summary>The whole card is just enough at the reach, and its echo goes as 1/r⁴. The cone must hold the share that is needed.</summary>
     private bool HoldsEnoughOfTheCard(Cone cone, double positionM, double gapM)
     {
         var (left, right) = Ahead(positionM, gapM, Math.Min(_ahead.WidthM, _car.Optics.Target.WidthM)).Tail;

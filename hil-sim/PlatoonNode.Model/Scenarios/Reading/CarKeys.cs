@@ -111,7 +111,7 @@ internal static class CarKeys
             .Preset(0.25, 0.12).Into<RangeOptics>((optics, v) => optics with { HeightM = v }),
         Number("range_tilt_deg", "°", -10, 10, "How far the range sensor points above the level.")
             .Preset(0, 3).Into<RangeOptics>((optics, v) => optics with { TiltRad = double.DegreesToRadians(v) }),
-        Number("floor_reflectance", "fraction", 0, 1, "The share of the range sensor's infrared light that the floor scatters back. The default is a light floor.")
+        Number("floor_reflectance", "fraction", 0, 1, "The share of the sensor's light that the floor scatters back. The default is a light floor.")
             .Default(0.6).Into<RangeOptics>((optics, v) => optics with { FloorReflectance = v }),
         Number("card_width_m", "m", 0.01, 1, "The width of the card on this car's tail, which the car behind sees.")
             .Preset(0.3, 0.105).Into<Card>((card, v) => card with { WidthM = v }),
