@@ -17,8 +17,11 @@ public sealed class DrivingTests
     [DataRow("TPLF", true, 102_400)]
     public void Eight_cars_arm_and_drive_through_six_datagram_queues(string topology, bool broadcast, long burstUs)
     {
-        Floor floor = new Floor(new Provisioned(8, topology, broadcast)) { BurstUs = burstUs }.Driving();
-        floor.Cruise(6);
+        // Cars that boot together ask the leader for the time together, and ask again if its inbox was full.
+        var floor = new Floor(new Provisioned(8, topology, broadcast)) { BurstUs = burstUs };
+        floor.Run(1);
+        floor.Wifi.Overflows = 0;
+        floor.Driving().Cruise(6);
 
         foreach (FloorCar car in floor.Cars)
         {

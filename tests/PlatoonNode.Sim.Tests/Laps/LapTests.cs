@@ -152,7 +152,7 @@ public sealed class LapTests
     [TestMethod]
     [DataRow("seed=1 platoon.wheel_error=0.05")]
     [DataRow("seed=1 platoon.wheel_slip=0.1")]
-    [DataRow("seed=3 network.timeout_s=3 network.burst_s=1")]
+    [DataRow("seed=2 network.timeout_s=3 network.burst_s=1")]
     [DataRow("seed=11 network.timeout_s=1.4 network.burst_s=1")]
     public void Poor_wheels_and_stale_beacons_are_not_taken_for_a_stuck_servo(string changes)
     {

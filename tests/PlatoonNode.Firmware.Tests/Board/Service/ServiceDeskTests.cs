@@ -170,8 +170,9 @@ public sealed class ServiceDeskTests
 
     private byte[] Send(byte[] request)
     {
+        // In a hold the car's radio dozes, and then looks for packets only every 102 ms.
         _toCar.Send(request);
-        return Run(0.06);
+        return Run(0.06) is [_, ..] answer ? answer : Run(0.1);
     }
 
     /// <summary>Gives the last answer of that time, or no bytes.</summary>
