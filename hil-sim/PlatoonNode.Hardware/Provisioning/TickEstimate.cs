@@ -58,7 +58,7 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
         return new TickWork
         {
             [Work.Instruction] = (senders == 0 ? 2000 : 2250) + (350 * beacons) + (100 * senders) + (240 * packets) + (50 * sends) + (400 * reports)
-                + (60 * ranges) + (500 * laps) + BuiltInLawInstructions(config, senders, packets),
+                + (500 * laps) + BuiltInLawInstructions(config, senders, packets),
             [Work.Link] = 1 + reports,
             [Work.Available] = senders + 2,
             [Work.Receive] = packets,
