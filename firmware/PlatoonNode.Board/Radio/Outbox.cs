@@ -75,7 +75,7 @@ namespace PlatoonNode.Board.Radio
                 route.Send(beacon);
             }
 
-            return alsoTo == Packet.Nobody ? _listenerPoints : alsoTo == Packet.Everyone ? RadioBudget.Datagram : _listenerPoints + Ask(alsoTo, beacon);
+            return alsoTo == Packet.Nobody ? _listenerPoints : alsoTo == Packet.Everyone ? RadioBudget.Alarm : _listenerPoints + Ask(alsoTo, beacon);
         }
 
         /// <summary>The station repeats an order until a beacon shows it done, so it gets the next one.</summary>

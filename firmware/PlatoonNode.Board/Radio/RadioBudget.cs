@@ -9,6 +9,9 @@ namespace PlatoonNode.Board.Radio
         /// <summary>A send; or a read, with the core's check of the packet.</summary>
         public const int Datagram = 2;
 
+        /// <summary>An alarm does not wait for a tick without a range sample, so it pays for one beside its send.</summary>
+        public const int Alarm = 2 * Datagram;
+
         /// <summary>A read of a datagram that the core is not given.</summary>
         public const int Discard = 1;
 
