@@ -40,13 +40,13 @@ namespace PlatoonNode.Core.Radio
         /// <summary>Ask once in each tick.</summary>
         public bool IsDue()
         {
-            // An alarm does not wait for its turn.
-            if ((_outputs.Mode == Mode.EmergencyStop || _alarm.Raised) && (_broadcasts = _alarm.IsDue(_outputs.Cause)))
+            // An alarm does not wait for its turn, and does not move the other beacons out of theirs.
+            if (_outputs.Mode == Mode.EmergencyStop || _alarm.Raised)
             {
-                _task.Hasten();
+                _broadcasts = _alarm.IsDue(_outputs.Cause);
             }
 
-            return _outputs.BeaconDue = _task.RunsEachTick || _task.IsDue();
+            return _outputs.BeaconDue = _task.RunsEachTick || _task.IsDue() || _broadcasts;
         }
 
         /// <summary>Where commands are shared, this comes before every <see cref="Write"/>.</summary>

@@ -52,7 +52,6 @@ namespace PlatoonNode.Core.Scheduling
             Beacon = new ScheduledTask(this, tickUs, beaconUs, latestBeaconUs, Work.RangeSample);
             RangeCheck = new ScheduledTask(this, tickUs, tickUs, checkUs, Work.GapCorrection | Work.ClockExchange);
             MapLookup = new ScheduledTask(this, tickUs, tickUs, lookupUs, Work.RangeSample);
-            Beacon.Hasten();
             _nextTickUs = 3L * tickUs / 2;
         }
 

@@ -19,8 +19,11 @@ namespace PlatoonNode.Core.Scheduling
         public ScheduledTask(Schedule schedule, int tickUs, long periodUs, long longestUs, Work givesWayTo)
         {
             _schedule = schedule;
-            _waitedUs = _periodUs = ShortestWaitUs(periodUs, tickUs);
+            _periodUs = ShortestWaitUs(periodUs, tickUs);
             _longestUs = ShortestWaitUs(longestUs, tickUs);
+
+            // A task with a period first runs at once.
+            _waitedUs = _periodUs == 0 ? 0 : _longestUs;
             _mostSpanUs = longestUs + tickUs;
             _givesWayTo = givesWayTo;
             RunsEachTick = _longestUs == 0;
@@ -39,12 +42,6 @@ namespace PlatoonNode.Core.Scheduling
             SpanUs = waitedUs < _mostSpanUs ? waitedUs : _mostSpanUs;
             _waitedUs = 0;
             return true;
-        }
-
-        /// <summary>Makes the task due when it is next asked.</summary>
-        public void Hasten()
-        {
-            _waitedUs = _longestUs;
         }
 
         /// <summary>The whole ticks that fit the span, less half a tick for the jitter of a board's clock.</summary>

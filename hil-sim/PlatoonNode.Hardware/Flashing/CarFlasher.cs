@@ -93,8 +93,14 @@ internal sealed class CarFlasher(int car, FlashPlan plan, Nanoff nanoff, Action<
         if (runtime?.Target != Target || runtime.Version < pinned || (runtime.Version > pinned && runtime.Misfits(plan.Image).Length > 0))
         {
             Tell($"erasing the board and installing {Target} {pinned}, which may take minutes");
-            nanoff.InstallFirmware(_port, Target, plan.FirmwareVersion);
-            runtime = Restart();
+            Write(() => nanoff.InstallFirmware(_port, Target, plan.FirmwareVersion));
+            runtime = AskAfterReset();
+
+            // Without a network, nanoff installs any version that it has kept, and reports success.
+            if (runtime.Version != pinned)
+            {
+                throw new InputException($"nanoff has installed {Target} {runtime.Version} from its cache, and not {pinned}. {Nanoff.Connect}");
+            }
         }
 
         if (runtime.Misfits(plan.Image) is [_, ..] misfits)
@@ -112,8 +118,8 @@ internal sealed class CarFlasher(int car, FlashPlan plan, Nanoff nanoff, Action<
     {
         Step = FlashStep.Image;
         Tell($"deploying {plan.Image.Bytes.Length / 1000} kB");
-        nanoff.DeployImage(_port, path);
-        if (Restart().NotLoaded(plan.Image) is [_, ..] skipped)
+        Write(() => nanoff.DeployImage(_port, path));
+        if (AskAfterReset().NotLoaded(plan.Image) is [_, ..] skipped)
         {
             throw new InputException(
                 $"The image arrived, but the board has not loaded {UserText.List(skipped, "and")}. If that happens again, try another board.");
@@ -124,9 +130,11 @@ internal sealed class CarFlasher(int car, FlashPlan plan, Nanoff nanoff, Action<
     {
         Step = FlashStep.Settings;
         Tell($"deploying {DeploymentFiles.ConfigName} and the Wi-Fi settings");
-        nanoff.DeployFiles(_port, plan.PathOf(car, DeploymentFiles.FilesName), SettingsStore.CablePath);
-        nanoff.DeployNetwork(_port, plan.PathOf(car, DeploymentFiles.NetworkName));
-        ResetSameBoard();
+        Write(() =>
+        {
+            nanoff.DeployFiles(_port, plan.PathOf(car, DeploymentFiles.FilesName), SettingsStore.CablePath);
+            nanoff.DeployNetwork(_port, plan.PathOf(car, DeploymentFiles.NetworkName));
+        });
     }
 
     private string? BootObjection(TimeSpan wait, CancellationToken cancel)
@@ -136,19 +144,41 @@ internal sealed class CarFlasher(int car, FlashPlan plan, Nanoff nanoff, Action<
         return BootWatch.Objection(console, plan.Configs[car], wait, cancel);
     }
 
-    private BoardRuntime Restart()
+    private BoardRuntime AskAfterReset() => nanoff.AskRuntime(_port) ?? throw new InputException(
+        "nanoFramework does not answer after a reset. Let go of the BOOT button, and check that --target suits the module, as the board's page in boards/ says.");
+
+    /// <summary>A port keeps its name when its board is swapped. So after any write, even one that failed, the chip is asked who it is, which resets it.</summary>
+    private void Write(Action write)
     {
-        ResetSameBoard();
-        return nanoff.AskRuntime(_port) ?? throw new InputException(
-            "nanoFramework does not answer after a reset. Let go of the BOOT button, "
-            + "and check that --target suits the module, as the board's page in boards/ says.");
+        try
+        {
+            write();
+        }
+        catch (InputException)
+        {
+            RequireSameBoard(MacIfAny());
+            throw;
+        }
+
+        RequireSameBoard(nanoff.Identify(_port).Mac);
     }
 
-    /// <summary>Every write ends with this, since a port keeps its name when its board is swapped.</summary>
-    private void ResetSameBoard()
+    /// <summary>A board that does not answer must not hide why its write failed.</summary>
+    private string? MacIfAny()
     {
-        string mac = nanoff.Identify(_port).Mac;
-        if (mac == _mac)
+        try
+        {
+            return nanoff.Identify(_port).Mac;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private void RequireSameBoard(string? mac)
+    {
+        if (mac is null || mac == _mac)
         {
             return;
         }

@@ -12,6 +12,8 @@ internal sealed partial class Nanoff(string program, TimeSpan timeout, Cancellat
     /// <summary>The installation of nanoFramework downloads it, and erases up to 32 MB.</summary>
     public const int TimeoutsToInstall = 5;
 
+    public const string Connect = "Connect to the internet, which the cars' own Wi-Fi may not reach.";
+
     private const string CheckCable = "Check the cable, and that the car's battery is off.";
 
     /// <summary>A board has restarted just before, and its first start formats its flash.</summary>
@@ -48,9 +50,14 @@ internal sealed partial class Nanoff(string program, TimeSpan timeout, Cancellat
             ["--target", target, .. Bootloader(port), "--update", "--masserase", "--fwversion", version, "--verbosity", "minimal"]);
         if (result.Status != 0)
         {
-            throw DownloadError().IsMatch(result.Output)
-                ? Failure(result, $"nanoff could not download {target} {version}.", "Connect to the internet, which the cars' own Wi-Fi may not reach.")
-                : Failure(result, $"nanoff could not write {target} {version}.", CheckCable);
+            string download = $"nanoff could not download {target} {version}.";
+            throw DownloadError().Match(result.Output).Value switch
+            {
+                "E9005" => Failure(result, download, "nanoFramework's server does not have it: see \"Another firmware\" in docs/flash.md."),
+                "E9006" => Failure(result, download, "It cannot make its cache, the folder .nanoFramework in your home folder. Check that you may write there."),
+                "E9007" => Failure(result, download, Connect),
+                _ => Failure(result, $"nanoff could not write {target} {version}.", CheckCable),
+            };
         }
     }
 

@@ -31,7 +31,7 @@ public sealed class RunDetailTests : IDisposable
         Assert.IsInRange(0.001, 0.15, Of(2, 0, 8, "estimated_speed_mps", "speed_mps").Max(Math.Abs));
         Assert.AreEqual(0.5, Of(0, 3, 5, "estimated_accel_mps2").Average(), 0.1);
         Assert.AreEqual(0.08 + (0.92 * 1.5 / 4.5), Of(2, 6, 8, "duty").Average(), 0.07);
-        Assert.AreEqual(30 * 8, Of(2, 0, 8, "range_m").Length, 12);
+        Assert.AreEqual(25 * 8, Of(2, 0, 8, "range_m").Length, 12);
         Assert.AreEqual(0, Of(2, 0, 8, "range_m", "gap_m").Average(), 0.005);
         Assert.AreEqual(0.5, Of(2, 8.1, 9, "range_m", "gap_m").Average(), 0.03);
         Assert.IsEmpty(Of(5, 8.75, 9, "estimated_speed_mps"));

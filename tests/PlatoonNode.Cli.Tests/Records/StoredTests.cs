@@ -40,11 +40,11 @@ public sealed class StoredTests
     public void A_log_of_format_2_gives_every_property_of_the_scenario_that_it_ran(string name)
     {
         string path = Repository.PathTo($"tests/released/v2/{name}");
-        Scenario ran = ScenarioFile.Open($"{path}.toml").BuildForRecord(["network.platoon_id=9"]);
+        Scenario ran = ScenarioFile.Open($"{path}.toml").BuildForRecord(["network.platoon_id=9", .. name == "laps" ? StoredScenario.FormerSensor : []]);
 
         Scenario read = ScenarioOf($"{path}.log");
 
-        Assert.AreEqual(Everything(ran with { Source = $"{name}.toml", Text = "", KeyValues = read.KeyValues }), Everything(read));
+        Assert.AreEqual(Everything(ran with { Source = $"{name}.toml", Text = "", Overrides = ["network.platoon_id=9"], KeyValues = read.KeyValues }), Everything(read));
     }
 
     [TestMethod]

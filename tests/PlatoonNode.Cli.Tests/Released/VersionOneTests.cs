@@ -84,7 +84,8 @@ public sealed class VersionOneTests : IDisposable
         string[] Cars() => [.. Enumerable.Range(0, 3).Select(car => Contents(_files.PathTo($"cars/car-{car}/car.cfg")))];
         string[] released = Cars();
 
-        await ProvisionAsync();
+        // That release took every sensor to see 2 m.
+        await ProvisionAsync("--set", "platoon.range_reach_m=2");
 
         CollectionAssert.AreEqual(Cars(), released);
 
@@ -97,8 +98,8 @@ public sealed class VersionOneTests : IDisposable
             (config.RangeNoiseQ16, config.OdometryErrorQ16) = (0, 0);
             config.BoardSettings = BoardSettings.Of(config).Encode();
 
-            // The default beacon period has doubled since, and the default timeout with it.
-            (config.BeaconTicks, config.TimeoutUs) = (1, 330_000);
+            // A sample is now fetched in whole ticks, and the timeout follows from that.
+            (config.RangePeriodUs, config.RangeTimeoutUs) = (25_000, 200_000);
 
             // The guard's figures are derived, and today's argument allows for more than the released one did.
             (config.GuardMarginQ16, config.GuardReactionQ16, config.GuardRollQ16, config.GuardYields) = (0, Q16.One, 0, false);
@@ -131,11 +132,13 @@ public sealed class VersionOneTests : IDisposable
         CollectionAssert.AreEqual(before, File.ReadAllBytes(journal));
     }
 
-    private async Task ProvisionAsync()
+    private async Task ProvisionAsync(params string[] flags)
     {
         var (status, _, error) = await Platoon.RunAsync(
+        [
             "provision", _files.PathTo("scale.toml"), "--out", _files.PathTo("cars"), "--board", "esp32-s3-devkitc", "--motor", "1=esc",
-            "--steering-us", "2=1540", "--battery-full-scale-mv", "12000", "--range-setback-mm", "1=25", "--motor-log", "--udp-port", "23700");
+            "--steering-us", "2=1540", "--battery-full-scale-mv", "12000", "--range-setback-mm", "1=25", "--motor-log", "--udp-port", "23700", .. flags,
+        ]);
         Assert.AreEqual((0, ""), (status, error));
     }
 }

@@ -75,6 +75,9 @@ internal sealed class ScenarioFile(string text, string source, OwnLawSpec? ownLa
         return scenario with { Text = Text, Overrides = overrides, KeyValues = KeyValues.Of(Parse(overrides), scenario) };
     }
 
+    /// <summary>Whether the text or these overrides give that key in that table.</summary>
+    public bool Gives(IEnumerable<string> overrides, string table, string key) => Parse(overrides).Table(table).Has(key);
+
     /// <summary>The path of the speed file that these overrides lead to, if there is one.</summary>
     /// <exception cref="InputException">The text is not TOML.</exception>
     public string? SpeedFile(IEnumerable<string> overrides) =>

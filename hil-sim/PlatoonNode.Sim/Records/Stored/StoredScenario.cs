@@ -10,9 +10,16 @@ namespace PlatoonNode.Sim.Records.Stored;
 /// </summary>
 internal sealed record StoredScenario(string Name, string Text, IReadOnlyList<string> Set, double DurationS, double TopSpeedMps)
 {
+    /// <summary>Before release 0.3.0 a scale car's range sensor had these defaults, and saw any card and no floor.</summary>
+    public static IReadOnlyList<string> FormerSensor { get; } =
+    [
+        "platoon.range_rate_hz=30", "platoon.range_reach_m=2", "platoon.range_sensor=VL53L0X", "platoon.range_height_m=1", "platoon.range_tilt_deg=0",
+        "platoon.floor_reflectance=0", "platoon.card_width_m=1", "platoon.card_height_m=1", "platoon.card_reflectance=1",
+    ];
+
     public StoredLaw? OwnLaw { get; init; }
 
-    /// <summary>Each key's value, given or by default. Recordings from before release 0.3.0 lack it.</summary>
+    /// <summary>Each key's value, given or by a fixed default. Recordings from before release 0.3.0 lack it.</summary>
     public IReadOnlyDictionary<string, string>? Keys { get; init; }
 
     /// <summary>Null in a recording, whose lines have the speeds that were really asked for.</summary>
@@ -34,13 +41,21 @@ internal sealed record StoredScenario(string Name, string Text, IReadOnlyList<st
         Scenario today = file.BuildForRecord(Set);
 
         // Where a default has changed since, the value that the run had is set.
-        string[] defaultsThen =
+        string[] defaultsThen = Keys is null ? FormerDefaults(file, today) :
         [
-            .. from key in Keys ?? today.KeyValues
+            .. from key in Keys
                where key.Key != KeyValues.Speed && today.KeyValues.GetValueOrDefault(key.Key, key.Value) != key.Value
                select $"{key.Key}={key.Value}",
         ];
         return (defaultsThen.Length == 0 ? today : file.BuildForRecord([.. Set, .. defaultsThen])) with { Overrides = Set };
+    }
+
+    /// <summary>A recording from before release 0.3.0 is always of scale cars, which left out every other beacon only where a tick was crowded.</summary>
+    private string[] FormerDefaults(ScenarioFile file, Scenario today)
+    {
+        bool crowded = today.Cars.Any(car => car.Hears.Union([car.Id - 1]).Count() >= (today.Track is null ? 3 : 2));
+        string[] beacons = today.TickS == 0.02 && !crowded ? ["network.beacon_period_s=0.02"] : [];
+        return [.. FormerSensor.Concat(beacons).Where(setting => setting.Split('.', '=') is [var table, var key, ..] && !file.Gives(Set, table, key))];
     }
 }
 

@@ -128,14 +128,15 @@ public sealed class FlashTests : IDisposable
     [DataRow(nameof(NanoffCommand.Deploy))]
     [DataRow(nameof(NanoffCommand.Files))]
     [DataRow(nameof(NanoffCommand.Network))]
-    public async Task A_finished_board_that_is_swapped_in_midway_is_noticed_and_flashed_again(string before)
+    [DataRow("Deploy", true)]
+    public async Task A_finished_board_that_is_swapped_in_midway_is_noticed_and_flashed_again(string before, bool fails = false)
     {
         await _rig.FlashAsync("--car", "0");
         _rig.Plug(Boards[1]);
         _rig.Before = command =>
         {
             _rig.Plug($"{command}" == before ? Boards[0] : _rig.Nanoff.Ports[_rig.Cable]);
-            return Mishap.None;
+            return fails && $"{command}" == before ? Mishap.Fails : Mishap.None;
         };
 
         var (status, _, error) = await _rig.FlashAsync();

@@ -38,6 +38,11 @@ internal sealed class StandInNanoff
 
     public bool IsOffline { get; set; }
 
+    /// <summary>A version that it has downloaded before. Offline, it installs that whatever it is asked for.</summary>
+    public string? Cached { get; set; }
+
+    public bool ServerLacksFirmware { get; set; }
+
     public bool PortIsHeld { get; set; }
 
     public static NanoffCommand CommandOf(string[] words) =>
@@ -140,9 +145,9 @@ internal sealed class StandInNanoff
     /// <summary>It takes any target for any chip. Unless it is terse, it then moves a cursor that a pipe does not have.</summary>
     private (int, string) Update(StandInBoard board, string[] words, bool breaks)
     {
-        if (IsOffline)
+        if (IsOffline ? Cached is null : ServerLacksFirmware)
         {
-            return (9007, "");
+            return (IsOffline ? 9007 : 9005, "");
         }
 
         if (words.Contains("--masserase"))
@@ -150,7 +155,7 @@ internal sealed class StandInNanoff
             board.Erase();
         }
 
-        board.Firmware = breaks ? null : (Value(words, "--target")!, Value(words, "--fwversion") ?? "1.18.0.0", Natives);
+        board.Firmware = breaks ? null : (Value(words, "--target")!, (IsOffline ? Cached : Value(words, "--fwversion")) ?? "1.18.0.0", Natives);
         return (breaks || !IsTerse(words) ? 4000 : 0, "\n");
     }
 

@@ -86,6 +86,22 @@ public sealed class StepFailureTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("1.17.0.200")]
+    [DataRow("1.18.0.5")]
+    public async Task Without_the_internet_another_version_from_the_cache_is_not_taken_for_the_pinned_one(string cached)
+    {
+        (_rig.Nanoff.IsOffline, _rig.Nanoff.Cached) = (true, cached);
+        await FailsAsync("3/6 firmware", $"{cached} from its cache");
+    }
+
+    [TestMethod]
+    public async Task A_firmware_that_the_server_lacks_is_not_blamed_on_the_network()
+    {
+        _rig.Nanoff.ServerLacksFirmware = true;
+        await FailsAsync("3/6 firmware", "server does not have it");
+    }
+
+    [TestMethod]
     [DataRow("ESP32_REV0", "1.17.0.339", 12, 0)]
     [DataRow("ESP32_REV0", "1.17.0.400", 12, 0)]
     [DataRow("ESP32_REV0", "1.17.0.400", 13, 1)]

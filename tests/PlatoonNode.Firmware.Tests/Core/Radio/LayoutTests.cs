@@ -77,9 +77,9 @@ namespace PlatoonNode.Core.Tests.Radio
 
         /// <summary>A tick is 20 ms. "!" is a broadcast, and "a" an alarm for the listeners alone.</summary>
         [TestMethod]
-        [DataRow(1, true, "-!-!---!----a--!----a----a----a!----a----a----a----a----a----a-!")]
-        [DataRow(0, false, "!----a----a----a----a----a----a----a----a----a----!----a----a---")]
-        [DataRow(7, false, "---a----a--!----a----a----a----a----a----a----a----a----a----!--")]
+        [DataRow(1, true, "-!-!a--!-a----a!---a----a----a-!--a----a----a----a----a----a---!")]
+        [DataRow(0, false, "!--a----a----a----a----a----a----a----a----a----a-!--a----a----a")]
+        [DataRow(7, false, "---a----a--!-a----a----a----a----a----a----a----a----a----a--!-a")]
         public void An_alarm_is_broadcast_in_a_burst_for_the_button_and_else_each_second_in_turn(int id, bool button, string expected)
         {
             NodeConfig config = id == 0 ? Rig.Car(0) : Rig.Car(id, id - 1);

@@ -17,6 +17,9 @@ public sealed class ScaleCarTests
         Assert.AreEqual((true, false, false), (stable, stableOnAccels, stableWithout));
         Assert.IsLessThan(0.02, rmsM);
         Assert.IsGreaterThan(0.02, Math.Min(rmsOnAccelsM, rmsWithoutM));
+
+        // With the default beacon, in every other tick, they no longer keep within 2 cm. It is still the best of the three.
+        Assert.IsLessThan(Math.Min(rmsOnAccelsM, rmsWithoutM), Sixteen("command", beaconPeriodS: 0.04).RmsM);
     }
 
     [TestMethod]
@@ -35,10 +38,11 @@ public sealed class ScaleCarTests
         Assert.IsTrue(run.Followers.All(car => car.FinalMode < Core.Signals.Mode.RangeOnly));
     }
 
-    private static (bool? StringStable, double RmsM) Sixteen(string feedforward)
+    private static (bool? StringStable, double RmsM) Sixteen(string feedforward, double beaconPeriodS = 0.02)
     {
         Scenario scenario = ScenarioLoader.Load(
-            "scale-cars", "duration_s=120", "follower.count=16", "platoon.topology=PF", "platoon.headway_s=0.3", $"platoon.feedforward={feedforward}");
+            "scale-cars", "duration_s=120", "follower.count=16", "platoon.topology=PF", "platoon.headway_s=0.3", $"platoon.feedforward={feedforward}",
+            $"network.beacon_period_s={beaconPeriodS}");
         var check = PlatoonCheck.Of(scenario);
         RunSummary run = new Drive(scenario).Summary;
         double rmsM = run.Followers.Max(car => car.RmsGapErrorM);
