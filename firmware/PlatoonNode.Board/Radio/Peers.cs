@@ -10,8 +10,10 @@ namespace PlatoonNode.Board.Radio
     /// </summary>
     internal sealed class Peers
     {
-        // A driver that is short of buffers fails too, and that must cost a driving car no more than a beacon.
+        // A driver that is short of buffers fails too, and that must not silence a driving car.
+        // So a rest grows only if sends have failed for a while, and twice in a row.
         private const int FirstRestUs = 30000;
+        private const int GraceUs = Time.SecondUs;
         private const int LongestRestUs = 64 * FirstRestUs;
 
         /// <summary>The station asks a car for the time every two seconds.</summary>
@@ -79,9 +81,18 @@ namespace PlatoonNode.Board.Radio
         {
             long nowUs = _clock.NowUs;
             Failures++;
-            _doubted += peer.RestUs == 0 ? 1 : 0;
             _pausedUntilUs = nowUs + PauseUs;
-            peer.RestUs = peer.RestUs == 0 ? FirstRestUs : peer.RestUs < LongestRestUs ? 4 * peer.RestUs : LongestRestUs;
+            if (peer.RestUs == 0)
+            {
+                _doubted++;
+                peer.RestUs = FirstRestUs;
+                peer.DoubtedUs = nowUs;
+            }
+            else if (nowUs - peer.DoubtedUs > GraceUs && peer.Sends <= 1 && peer.RestUs < LongestRestUs)
+            {
+                peer.RestUs *= 4;
+            }
+
             peer.RetryUs = nowUs + peer.RestUs;
             peer.ProbeUs = nowUs + ArpPatienceUs;
             peer.Sends = 0;
@@ -129,6 +140,7 @@ namespace PlatoonNode.Board.Radio
             /// <summary>Zero while the host is trusted.</summary>
             public int RestUs;
 
+            public long DoubtedUs;
             public long RetryUs;
             public long ProbeUs;
 

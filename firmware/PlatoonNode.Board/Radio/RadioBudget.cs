@@ -31,8 +31,8 @@ namespace PlatoonNode.Board.Radio
                 + (listeners * QuestionsPerListenerPerS) + (senders == 0 ? LeadersCommandsPerS : 0);
             int steady = (int)((((perS > LeastDatagramsPerS ? perS : LeastDatagramsPerS) * tickUs) + 999999) / 1000000);
 
-            // The tick of a beacon may also send a question. If every tick is one, it must leave room for a background task and a read.
-            int least = sends + (beaconTicks == 1 ? 2 : senders == 0 ? 0 : 1);
+            // The tick of a beacon also has room for a question or a read. If every tick is one, it needs room for a background task too.
+            int least = sends + (beaconTicks == 1 ? 2 : 1);
             return Datagram * (steady > least ? steady : least);
         }
     }

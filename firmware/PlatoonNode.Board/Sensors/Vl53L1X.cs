@@ -62,10 +62,10 @@ namespace PlatoonNode.Board.Sensors
             Write(VoltageSearchBound, 9);
             Write(VoltageSearchStart, 0);
 
-            // The two halves of a 33 ms measurement, and the period on the chip's own clock.
+            // The two halves of a 33 ms measurement, and the period on the chip's own clock. ST's driver adds 7.5 % to it, as the chip runs it short.
             Write(TimeoutA, 0x60, bytes: 2);
             Write(TimeoutB, 0x6E, bytes: 2);
-            Write(Period, PeriodMs * (ReadWord(ClocksPerMs) & 0x3FF), bytes: 4);
+            Write(Period, PeriodMs * (ReadWord(ClocksPerMs) & 0x3FF) * 1075 / 1000, bytes: 4);
             Write(Mode, Timed);
         }
 

@@ -28,6 +28,7 @@ internal sealed class StationRadio : IStationLink
 
     public StationRadio(ProvisionedCars cars, IUdpNetwork network, double silenceS)
     {
+        Cadence = new(RepeatUs: 100_000, SoonestUs: 2L * cars.Configs[0].TickUs);
         _ports = new StationPorts(cars.Plan, network);
         _cars = [.. cars.Configs.Select(config => new CarLink(config, cars.Plan, network, silenceS))];
         _nextHealthS = new double[_cars.Length];
@@ -37,8 +38,8 @@ internal sealed class StationRadio : IStationLink
 
     public IReadOnlyList<CarLink> Cars => _cars;
 
-    /// <summary>Ten tries within the leader's timeout, since Wi-Fi loses some; and no more than a board's loop has room for.</summary>
-    public SpeedCadence Cadence => new(RepeatUs: 100_000, SoonestUs: 40_000);
+    /// <summary>Ten tries within the leader's timeout, since Wi-Fi loses some; and half of what it can read, so that none queues ahead of a stop.</summary>
+    public SpeedCadence Cadence { get; }
 
     public bool AllDrive => Array.TrueForAll(_cars, car => car.Now is { Drives: true });
 

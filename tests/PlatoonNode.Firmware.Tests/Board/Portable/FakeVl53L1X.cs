@@ -27,7 +27,7 @@ namespace PlatoonNode.Board.Tests.Fakes
         /// <summary>It answers, and never ends a measurement.</summary>
         public bool IsDead { get; set; }
 
-        public int PeriodMs => ((Registers[0x6E] << 8) | Registers[0x6F]) / ClocksPerMs;
+        public int PeriodMs => ((((Registers[0x6E] << 8) | Registers[0x6F]) * 1000 / 1075) + 1) / ClocksPerMs;
 
         public bool MeasuresFor33Ms => Registers[0x5E] == 0 && Registers[0x5F] == 0x60 && Registers[0x61] == 0 && Registers[0x62] == 0x6E;
 

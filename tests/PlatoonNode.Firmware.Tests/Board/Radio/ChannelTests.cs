@@ -1,4 +1,5 @@
 using PlatoonNode.Board.Tests.Fakes;
+using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Scenarios.Configuring;
@@ -41,12 +42,63 @@ public sealed class ChannelTests
         var platoon = new Provisioned(4, "PF");
         var floor = new Floor(platoon);
         floor.Wifi.Down.Add(platoon.Plan.AddressOf(3));
+        floor.Run(3);
+        int atFirst = floor.Wifi[platoon.Plan.AddressOf(2)].Exceptions;
         floor.Run(30);
-        Assert.IsInRange(1, 4 + (30 / 2), floor.Wifi[platoon.Plan.AddressOf(2)].Exceptions);
+        Assert.IsInRange(1, 1 + (30 / 2), floor.Wifi[platoon.Plan.AddressOf(2)].Exceptions - atFirst);
+        Assert.AreEqual(0, floor.Cars[2].Health.Overruns);
 
         floor.Wifi.Down.Clear();
         floor.Run(2);
         Assert.AreEqual(Mode.Cooperative, floor.Driving().Cars[3].Mode);
+    }
+
+    [TestMethod]
+    [DataRow(0.1, 30)]
+    [DataRow(1, 0.3)]
+    public void Sends_that_fail_now_and_then_or_for_a_moment_do_not_cost_a_car_its_neighbour(double share, double seconds)
+    {
+        var platoon = new Provisioned(4, "PF");
+        var floor = new Floor(platoon).Driving();
+        var random = new Random(1);
+        HashSet<Mode> modes = [];
+        floor.Step = car =>
+        {
+            floor.Wifi.Unreachable.UnionWith(car.Id == 1 && random.NextDouble() < share ? [platoon.Plan.AddressOf(2)] : []);
+            car.Step();
+            floor.Wifi.Unreachable.Clear();
+            modes.Add(floor.Cars[2].Mode);
+        };
+
+        floor.Cruise(seconds);
+        share = 0;
+        floor.Cruise(2);
+
+        Assert.IsGreaterThan(5, floor.Wifi[platoon.Plan.AddressOf(1)].Exceptions);
+        Assert.AreSequenceEqual([Mode.Cooperative], modes);
+    }
+
+    [TestMethod]
+    public void A_leader_with_two_listeners_hears_an_alarm_soon_while_its_speed_keeps_changing()
+    {
+        for (int phase = 0; phase < 12; phase++)
+        {
+            var floor = new Floor(new Provisioned(3)).Driving();
+            Run(1 + (3 * phase) + 25);
+            floor.Cars[2].Board.StopButton = true;
+            Run(4);
+
+            Assert.AreEqual(Mode.EmergencyStop, floor.Cars[0].Mode, $"Phase {phase}");
+
+            void Run(int orders)
+            {
+                for (int order = 0; order < orders; order++)
+                {
+                    floor.Order(0, Order.Speed, 1);
+                    floor.Run(0.04);
+                }
+            }
+        }
     }
 
     [TestMethod]
