@@ -56,7 +56,8 @@ internal sealed class ServoSteps(CarOnStand car, ServoSteps.Servo servo)
                 _moves = word == "ok";
                 return _moves
                     ? StepResult.Pass($"It holds the {servo.Part} straight at {_centreUs} µs.")
-                        with { Setting = _centreUs == servo.CentreUs ? null : ($"{servo.Flag}-us", _centreUs) }
+                        with
+                    { Setting = _centreUs == servo.CentreUs ? null : ($"{servo.Flag}-us", _centreUs) }
                     : StepResult.Fail("The servo does not move. Check its supply and its signal wire.");
             }
         }

@@ -1,5 +1,3 @@
-using System;
-
 namespace PlatoonNode.Hardware.Provisioning
 {
     /// <summary>What a tick does that takes time on a board.</summary>
@@ -58,7 +56,7 @@ namespace PlatoonNode.Hardware.Provisioning
             Work.Pwm => 210,
             Work.Button => 195,
             Work.Link => 155,
-            _ => throw new ArgumentOutOfRangeException(nameof(work)),
+            _ => throw new System.ArgumentOutOfRangeException(nameof(work)),
         };
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Studies.Designing;
