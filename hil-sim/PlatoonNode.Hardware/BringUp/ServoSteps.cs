@@ -55,9 +55,10 @@ internal sealed class ServoSteps(CarOnStand car, ServoSteps.Servo servo)
                 car.Rest();
                 _moves = word == "ok";
                 return _moves
-                    ? StepResult.Pass($"It holds the {servo.Part} straight at {_centreUs} µs.")
-                        with
-                    { Setting = _centreUs == servo.CentreUs ? null : ($"{servo.Flag}-us", _centreUs) }
+                    ? StepResult.Pass($"It holds the {servo.Part} straight at {_centreUs} µs.") with
+                    {
+                        Setting = _centreUs == servo.CentreUs ? null : ($"{servo.Flag}-us", _centreUs),
+                    }
                     : StepResult.Fail("The servo does not move. Check its supply and its signal wire.");
             }
         }
