@@ -28,6 +28,19 @@ public sealed class VerdictReachesTheUserTests : IDisposable
     }
 
     [TestMethod]
+    public async Task Road_cars_with_default_keys_do_not_reverse_at_the_end_of_a_stop()
+    {
+        string file = _folder.Write("stop.toml", """
+            platoon = { tau_s = 0.4, epsilon = 3 }
+            leader = { speed = [[0, 20], [5, 20], [10, 0], [30, 0]] }
+            follower = [{ count = 4 }]
+            """);
+
+        Assert.DoesNotContain("reverses", await RunAsync(file));
+        Assert.Contains("Car 4 reverses", await RunAsync(file, "platoon.no_reverse=false"));
+    }
+
+    [TestMethod]
     public async Task A_latched_stop_is_named_and_counted()
     {
         string output = await RunAsync("scale-cars", "duration_s=3", "fault.1.kind=reboot", "fault.1.vehicle=2", "fault.1.at_s=1");

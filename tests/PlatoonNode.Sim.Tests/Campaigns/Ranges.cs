@@ -30,7 +30,7 @@ internal static class Ranges
         ["headway_s"] = new(Road: new(0.4, 0, 1.5), Scale: new(0.3, 0, 0.6)),
         ["feedforward"] = Spread.Both(new(0.6)),
         ["guard"] = new(Road: new(0.7), Scale: new(0.03)),
-        ["no_reverse"] = new(Road: new(0.7)),
+        ["no_reverse"] = new(Road: new(0.3)),
         ["slope"] = Spread.Both(new(0.15, -0.06, 0.06)),
         ["c_p"] = Spread.Both(new(0.003)),
         ["c_v"] = Spread.Both(new(0.003)),

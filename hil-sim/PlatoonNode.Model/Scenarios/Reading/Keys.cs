@@ -80,8 +80,9 @@ internal static class Keys
             "If true, [the guard](safety.md#the-guard) also works in cooperative mode. "
             + "It brakes when the measured gap closes too fast, whatever the radio says.", scale: true)
             .Into<Scenario>((run, v) => run with { Guard = v != 0 }),
-        Flag("no_reverse", false,
-            "If true, a car that has come to rest is held by its brakes until it is driven forwards. Otherwise it can reverse, as the paper's car does.")
+        Flag("no_reverse", true,
+            "If true, a car that has come to rest is held by its brakes until it is driven forwards. Otherwise it can reverse, as the paper's car does.",
+            scale: false)
             .Into<Scenario>((run, v) => run with { NoReverse = v != 0 }),
         Number("slope", "fraction", -0.3, 0.3, "The road's rise over its run: 0.05 is 5 % uphill. No node knows of it.")
             .Default(0).Into<Scenario>((run, v) => run with { Slope = v }),
