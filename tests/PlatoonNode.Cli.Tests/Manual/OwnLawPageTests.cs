@@ -19,7 +19,8 @@ public sealed class OwnLawPageTests
                 File.WriteAllLines(law, lines);
             }
 
-            foreach (string line in kind == "sh" ? lines : [])
+            // Flashing would reach for a real board. Provisioning takes the same flags, and prints that very line.
+            foreach (string line in kind == "sh" ? lines.Select(line => line.Replace("platoon flash ", "platoon provision ")) : [])
             {
                 string command = line.Split(' ')[1];
                 (int status, said[command], string error) = await reader.TypeAsync(line, command is "init" or "check" ? [] : ["--out", command]);
