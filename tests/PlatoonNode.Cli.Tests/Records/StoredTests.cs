@@ -40,7 +40,8 @@ public sealed class StoredTests
     public void A_log_of_format_2_gives_every_property_of_the_scenario_that_it_ran(string name)
     {
         string path = Repository.PathTo($"tests/released/v2/{name}");
-        Scenario ran = ScenarioFile.Open($"{path}.toml").BuildForRecord(["network.platoon_id=9", .. name == "laps" ? StoredScenario.FormerSensor : []]);
+        IReadOnlyList<string> defaultsThen = name switch { "laps" => StoredScenario.FormerSensor, "path" => [], _ => ["platoon.no_reverse=false"] };
+        Scenario ran = ScenarioFile.Open($"{path}.toml").BuildForRecord(["network.platoon_id=9", .. defaultsThen]);
 
         Scenario read = ScenarioOf($"{path}.log");
 
