@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Laws;
 using PlatoonNode.Core.OwnLaws;
+using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Reading;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
@@ -17,7 +18,7 @@ internal sealed class LawFile : ILawSource
     private readonly Type _type;
     private string? _failure;
 
-    /// <exception cref="Files.InputException">Lists what is wrong with the law, by line.</exception>
+    /// <exception cref="InputException">Lists what is wrong with the law, by line.</exception>
     public LawFile(string text, string path)
     {
         Compiled law = LawCompiler.Compile(text, path);
@@ -25,6 +26,9 @@ internal sealed class LawFile : ILawSource
         (ImageText, Warnings) = (law.ImageText, law.Warnings);
         ReadsCommands = law.Module.GetMemberReferences().Any(member => member.Name == nameof(HeardCar.CommandMps2));
         Spec = new OwnLawSpec(UserText.Printable(Path.GetFileName(path)), law.Fingerprint) { ParameterNames = law.ParameterNames, Path = path, Code = this };
+
+        // Not every command has a scenario, so the law's memory is first tried on a usual car, with its parameters at their defaults.
+        Try(new NodeConfig { Id = 1, Neighbours = [0], TickUs = 20_000, LawFingerprint = Fingerprint, LawParameters = [] });
     }
 
     public OwnLawSpec Spec { get; }
@@ -47,11 +51,15 @@ internal sealed class LawFile : ILawSource
     public OwnLaw Create() => new MeteredLaw(_type, (line, what) => Interlocked.CompareExchange(ref _failure, $"{Place(line)}: {what}, so that car stopped.", null));
 
     /// <summary>The IL instructions that the law adds to that car's tick, and how it failed in the trial, if it did.</summary>
+    /// <exception cref="InputException">The law takes more memory than a board has.</exception>
     public (int Instructions, string? Failure) Try(NodeConfig car)
     {
         string? failure = null;
         var law = new MeteredLaw(_type, (line, what) => failure ??= $"{Place(line)}: warning: in a trial on made-up readings, {what}.");
-        return (car.LawFingerprint == 0 ? 0 : LawCost.Instructions(law, car), failure);
+        int instructions = car.LawFingerprint == 0 ? 0 : LawCost.Instructions(law, car);
+        return law.Overflow is var (line, what)
+            ? throw new InputException($"{Place(line)}: a car cannot run this. The law {what}. Make its arrays smaller, or keep fewer objects.")
+            : (instructions, failure);
     }
 
     private string Place(int line) => UserText.Printable(line > 0 ? $"{Spec.Path}:{line}" : Spec.Path!);

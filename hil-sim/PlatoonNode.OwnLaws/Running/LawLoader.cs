@@ -18,10 +18,12 @@ internal static class LawLoader
     {
         MethodReference spend = law.Module.ImportReference(typeof(Meter).GetMethod(nameof(Meter.Spend)));
         MethodReference checkDivisor = law.Module.ImportReference(typeof(Meter).GetMethod(nameof(Meter.CheckDivisor)));
+        var heapCalls = new HeapCalls(law.Module);
         foreach (MethodDefinition method in law.Module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
         {
             Instrument(method, spend);
             DivideAsACarDoes(method, checkDivisor);
+            heapCalls.AddTo(method);
         }
 
         // .NET ignores the key and accepts a later version, so the reference to mscorlib finds its facade of that name.

@@ -20,6 +20,9 @@ internal static class Meter
 
     public static void Reset() => (Instructions, Line) = (0, 0);
 
+    /// <summary>Ends the present call as if it had hung, which no catch can prevent.</summary>
+    public static void Exhaust() => Instructions = MostInstructions;
+
     /// <summary>The law calls this before each division. nanoCLR throws for a divisor of 0.0 too, where .NET would give an infinity.</summary>
     public static void CheckDivisor(double divisor)
     {

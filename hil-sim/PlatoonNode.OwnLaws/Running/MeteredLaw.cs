@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PlatoonNode.Core.OwnLaws;
 
 namespace PlatoonNode.OwnLaws.Running;
@@ -7,7 +8,11 @@ namespace PlatoonNode.OwnLaws.Running;
 internal sealed class MeteredLaw(Type type, Action<int, string> tell) : OwnLaw
 {
     private OwnLaw? _law;
+    private BoardHeap? _heap;
     private int _car;
+
+    /// <summary>The line at which the law took more memory than a board has, and what it did.</summary>
+    public (int Line, string What)? Overflow => _heap?.Overflow;
 
     public override void Start(CarSetup car)
     {
@@ -15,8 +20,13 @@ internal sealed class MeteredLaw(Type type, Action<int, string> tell) : OwnLaw
         Meter.Reset();
         try
         {
-            _law = (OwnLaw)Activator.CreateInstance(type)!;
+            // The heap must know the object before its fields' initialisers run.
+            _law = (OwnLaw)RuntimeHelpers.GetUninitializedObject(type);
+            _heap = new BoardHeap(_law);
+            _heap.BeginCall();
+            type.GetConstructor([])!.Invoke(_law, null);
             _law.Start(car);
+            _heap.EndCall();
         }
         catch (Exception failure)
         {
@@ -30,7 +40,9 @@ internal sealed class MeteredLaw(Type type, Action<int, string> tell) : OwnLaw
         Meter.Reset();
         try
         {
+            _heap!.BeginCall();
             double commandMps2 = _law!.Command(now);
+            _heap.EndCall();
             if (!double.IsFinite(commandMps2))
             {
                 Tell($"returned {commandMps2}");
@@ -47,10 +59,11 @@ internal sealed class MeteredLaw(Type type, Action<int, string> tell) : OwnLaw
 
     private void Tell(Exception failure) => Tell(failure.GetBaseException() switch
     {
+        _ when Overflow is { } overflow => overflow.What,
         TimeoutException => $"had not returned after {Meter.MostInstructions:N0} instructions",
         InsufficientExecutionStackException => "called itself without end",
         var cause => $"threw {cause.GetType().Name} ({cause.Message.TrimEnd('.')})",
     });
 
-    private void Tell(string what) => tell(Meter.Line, $"the law of car {_car} {what}");
+    private void Tell(string what) => tell(Overflow?.Line ?? Meter.Line, $"the law of car {_car} {what}");
 }

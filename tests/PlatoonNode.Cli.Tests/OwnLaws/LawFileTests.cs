@@ -27,6 +27,32 @@ public sealed class LawFileTests
     }
 
     [TestMethod]
+    [DataRow("", "double[] all = new double[8100];", "65 kB")]
+    [DataRow("ageS += new double[20000000].Length;", "", "160,001 kB")]
+    [DataRow("try { ageS += new double[9000].Length; } catch { }", "", "73 kB")]
+    [DataRow("var rows = new double[20][]; for (int i = 0; i < 20; i++) rows[i] = new double[1000]; ageS += rows.Length;", "", "65 kB")]
+    [DataRow("kept = new object[] { kept, new double[100] };", "object kept;", "65 kB")]
+    [DataRow("for (int i = 0; i < 9; i++) kept.Add(ageS);", "System.Collections.ArrayList kept = new();", " kB")]
+    [DataRow("if (text.Length < 1000000) text += text;", "string text = \"x\";", " kB")]
+    [DataRow("ageS += \"x\".PadLeft(1000000).Length;", "", "1,001 kB")]
+    [DataRow("ageS += new string('x', 1000000).Length;", "", "1,001 kB")]
+    [DataRow("", "Pair[] pairs = new Pair[2000]; struct Pair { public double A, B; }", "97 kB")]
+    public void A_law_that_takes_more_memory_than_a_board_has_is_refused_with_its_line(string statement, string member, string needed)
+    {
+        string message = Assert.ThrowsExactly<InputException>(() => new LawFile(Laws.With(statement, member), "mine.cs")).Message;
+
+        Assert.StartsWith($"mine.cs:{Laws.Line}: a car cannot run this. The law needs at least ", message);
+        Assert.Contains($"{needed} of memory, and a board has 64 kB for a law", message);
+    }
+
+    [TestMethod]
+    [DataRow("var scratch = new double[7000]; scratch[1] = ageS; ageS = scratch[1];", "")]
+    [DataRow("for (int i = 0; i < 20; i++) { var row = new double[1000]; row[1] = ageS; ageS = row[1]; }", "")]
+    [DataRow("last = new double[100];", "double[] last, all = new double[7500];")]
+    public void Garbage_does_not_count_as_memory_that_is_taken(string statement, string member) =>
+        Assert.Contains("warning: this makes garbage", new LawFile(Laws.With(statement, member), "mine.cs").Warnings.Single());
+
+    [TestMethod]
     [DataRow("")]
     [DataRow("class Mine { }")]
     public void A_file_without_a_law_is_refused(string text) =>

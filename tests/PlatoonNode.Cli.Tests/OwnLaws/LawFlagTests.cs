@@ -37,6 +37,7 @@ public sealed class LawFlagTests
     [DataRow("return Math.Min(1, 1 / (ageS - ageS));", "threw DivideByZeroException")]
     [DataRow("while (true) { try { while (true) { } } catch { } }", "had not returned after")]
     [DataRow("return 1 + Command(now);", "called itself without end")]
+    [DataRow("if (now.Cars[0].AgeS != car.TickS) return new double[9000].Length;", "needs at least 73 kB of memory")]
     public async Task A_law_that_fails_stops_its_car_and_names_the_line(string failure, string told)
     {
         using var bench = new Workbench(Workbench.Linear);
