@@ -24,7 +24,7 @@ internal sealed record EventReport(int Number, EventSpec Event, Outcome Outcome,
     public string Describe() => $"The {Event.Describe()} " + Outcome switch
     {
         Outcome.Ordered => "is ordered.",
-        Outcome.UnderWay => "is under way.",
+        Outcome.UnderWay => Reason is null ? "is under way." : $"is waiting: {Reason}.",
         Outcome.Done => Reason is null ? "is done." : $"changes nothing: {Reason}.",
         Outcome.CalledOff => $"is called off: {Reason}.",
         _ => $"is refused: {Reason}.",

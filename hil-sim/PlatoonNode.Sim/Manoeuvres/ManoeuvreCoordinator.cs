@@ -11,6 +11,7 @@ namespace PlatoonNode.Sim.Manoeuvres;
 /// <summary>
 /// The ground station's part in manoeuvres. It holds no dialogue. It has one formation, named by an
 /// epoch, and repeats it to each car whose beacons name another. A change is ordered before its start, and called off unless every car confirms it.
+/// It is done when the beacons show that the cars are there.
 /// </summary>
 /// <param name="leaderMps">The speed that the leader is expected to have at a time.</param>
 internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, double> leaderMps)
@@ -22,14 +23,17 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     private const double JoinS = 60;
     private const double JoinPerLeftS = 10;
 
+    /// <summary>Cars that have stood for less may just be setting off.</summary>
+    private const double StandingS = 1;
+
     private const int NamedCars = 5;
 
     private readonly double _patienceS = FormationChange.PatienceS(scenario);
     private readonly double _repeatS = Math.Max(0.05, 2 * scenario.TickS) - 1e-6;
     private readonly List<EventSpec> _waiting = [];
     private readonly List<EventReport> _reports = [];
-    private readonly List<Join> _joins = [];
-    private readonly (int Epoch, Role Role)[] _heard = new (int, Role)[scenario.Cars.Count];
+    private readonly List<OpenEvent> _open = [];
+    private readonly HeardFormation _heard = new(scenario);
     private readonly int[] _carsOfEpoch = [scenario.Cars.Count, .. new int[FormationOrder.Epochs - 1]];
     private readonly double[] _nextOrderS = new double[scenario.Cars.Count];
     private Stand _stand = Stand.Provisioned(scenario);
@@ -37,6 +41,7 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     private int _lastEpoch;
     private Phase _phase;
     private int _firstOfChange;
+    private double _nowS;
 
     // When the first car left, since all were last together.
     private double? _leftS;
@@ -62,7 +67,9 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     public bool IsInUse { get; private set; }
 
     /// <summary>Some car's last beacon named another formation.</summary>
-    public bool IsOwed => _carsOfEpoch[_stand.Epoch] < _heard.Length;
+    public bool IsOwed => _carsOfEpoch[_stand.Epoch] < scenario.Cars.Count;
+
+    private IEnumerable<int> Ids => Enumerable.Range(0, scenario.Cars.Count);
 
     private Formation InForce => _phase is Phase.Unconfirmed or Phase.Confirmed ? _former!.Formation : _stand.Formation;
 
@@ -104,20 +111,22 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     {
         _carsOfEpoch[_heard[car].Epoch]--;
         _carsOfEpoch[beacon.Epoch]++;
-        _heard[car] = (beacon.Epoch, beacon.Role);
+        _heard.Take(car, beacon, _nowS);
     }
 
     public bool Agrees(int epoch) => epoch == _stand.Epoch;
 
     public void Step(double nowS)
     {
+        double stepS = nowS - _nowS;
+        _nowS = nowS;
         if (_phase == Phase.Unconfirmed && !IsOwed)
         {
             _phase = Phase.Confirmed;
         }
         else if (_phase == Phase.Unconfirmed && nowS >= _stand.StartS - _patienceS)
         {
-            CallOff(nowS, $"{Cars([.. Enumerable.Range(0, _heard.Length).Where(car => !Agrees(_heard[car].Epoch))])} did not confirm it in time");
+            CallOff(nowS, $"{Cars([.. Ids.Where(car => !Agrees(_heard[car].Epoch))])} did not confirm it in time");
         }
 
         if (_phase == Phase.Confirmed && nowS >= _stand.StartS)
@@ -128,12 +137,20 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         if (_phase == Phase.Moving && nowS >= _stand.StartS + _stand.DurationS)
         {
             _phase = Phase.Free;
-            Update(report => report.Event.Kind == EventKind.Gap, Outcome.Done, _stand.StartS + _stand.DurationS);
         }
 
         if (Gaps.Apart.Count > 0)
         {
-            WatchJoins(nowS);
+            WatchApartCars();
+        }
+
+        for (int i = 0; i < _open.Count; i++)
+        {
+            Watch(_open[i], stepS);
+            if (_reports[_open[i].Number].Outcome != Outcome.UnderWay)
+            {
+                _open.RemoveAt(i--);
+            }
         }
 
         // The order goes out a step early, so that the event begins on time.
@@ -199,13 +216,13 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     {
         int[] inTurn = [.. Enumerable.Range(_lastEpoch, FormationOrder.Epochs - 1)
             .Select(epoch => 1 + (epoch % (FormationOrder.Epochs - 1))).Except([_stand.Epoch])];
-        return _lastEpoch = inTurn.Except(_heard.Select(car => car.Epoch)).FirstOrDefault(inTurn[0]);
+        return _lastEpoch = inTurn.Except(Ids.Select(car => _heard[car].Epoch)).FirstOrDefault(inTurn[0]);
     }
 
     /// <summary>The former epoch comes back, so a car that never got the order agrees at once.</summary>
     private void CallOff(double nowS, string why)
     {
-        Update(_ => true, Outcome.CalledOff, reason: $"{why}, so the formation stays as it was");
+        Ordered().ForEach(report => Report(report with { Outcome = Outcome.CalledOff, Reason = $"{why}, so the formation stays as it was" }));
         _stand = _former! with { EpochBefore = _stand.Epoch, StartS = nowS, DurationS = Math.Max(_former.DurationS, _stand.DurationS) };
         _phase = Phase.Free;
         Array.Clear(_nextOrderS);
@@ -215,68 +232,85 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
     {
         _phase = Phase.Moving;
         Formation from = _former!.Formation, to = _stand.Formation;
-        int[] cars = [.. Enumerable.Range(0, _heard.Length)];
+        int[] cars = [.. Ids];
         _leftS = (Gaps.Apart.Count > 0 ? _leftS : null) ?? (to.Roles.Contains(Role.Left) ? _stand.StartS : null);
         double allowedS = JoinS + (JoinPerLeftS * (_stand.StartS - (_leftS ?? _stand.StartS)));
         Move(new(from.GapsM, to.GapsM, _stand.StartS, _stand.DurationS, [.. Gaps.Apart.Union(cars.Where(car => to.Roles[car] != Role.Member))]));
-        _joins.AddRange(_reports.Skip(_firstOfChange).Where(report => report is { Event.Kind: EventKind.Join, Outcome: Outcome.Ordered })
-            .Select(report => new Join(report.Number, [.. Gaps.Apart.Where(report.Event.IsFor)], from, allowedS)));
-        Update(report => report.Event.Kind is EventKind.Split or EventKind.Leave, Outcome.Done, _stand.StartS);
-        Update(_ => true, Outcome.UnderWay);
+        foreach (EventReport report in Ordered())
+        {
+            // A car that is apart has no place to reach, so a gap for every car does not wait for it.
+            IEnumerable<int> moved = report.Event.Kind == EventKind.Join ? Gaps.Apart
+                : report.Event.Vehicle is null ? cars.Except(Gaps.Apart) : cars;
+            double earliestS = _stand.StartS + (report.Event.Kind == EventKind.Gap ? _stand.DurationS : 0);
+            _open.Add(new(report.Number, [.. moved.Where(report.Event.IsFor)], from, to, earliestS, allowedS));
+            Report(report with { Outcome = Outcome.UnderWay });
+        }
     }
 
-    /// <summary>A car tells when it has closed up. Other changes need not wait for that.</summary>
-    private void WatchJoins(double nowS)
+    /// <summary>A car tells when it has closed up.</summary>
+    private void WatchApartCars()
     {
         Formation formation = InForce;
-        bool HasArrived(int car) => formation.Roles[car] == Role.Member && _heard[car].Role == Role.Member;
-        if (Gaps.Apart.Any(HasArrived))
+        bool HasClosedUp(int car) => formation.Roles[car] == Role.Member && _heard[car].Role == Role.Member;
+        if (Gaps.Apart.Any(HasClosedUp))
         {
-            Move(Gaps with { Apart = [.. Gaps.Apart.Where(car => !HasArrived(car))] });
-        }
-
-        for (int i = _joins.Count - 1; i >= 0; i--)
-        {
-            if (EndOf(_joins[i], formation, nowS) is { } report)
-            {
-                _joins.RemoveAt(i);
-                Report(report);
-            }
+            Move(Gaps with { Apart = [.. Gaps.Apart.Where(car => !HasClosedUp(car))] });
         }
     }
 
-    /// <summary>Null while the join is under way. Cars that run out of time are told to part again as they had.</summary>
-    private EventReport? EndOf(Join join, Formation formation, double nowS)
+    /// <summary>Reports what has changed for an event that is under way. Other changes need not wait for its end.</summary>
+    private void Watch(OpenEvent open, double stepS)
     {
-        EventReport report = _reports[join.Number];
-        if (Array.Find(join.Cars, car => formation.Roles[car] != Role.Member) is > 0 and int parted)
+        EventReport report = _reports[open.Number];
+        open.Awaited.RemoveAll(car => _heard[car].HeardS >= open.EarliestS && IsThere(report.Event, car));
+        bool stand = _nowS >= open.EarliestS && open.Awaited.TrueForAll(_heard.Stands);
+        open.StoodS = stand ? open.StoodS + stepS : 0;
+        open.HaltedS += stand && _heard.Stands(0) ? stepS : 0;
+        EventReport next = EndOf(open, report) ?? report with
         {
-            return report with { Outcome = Outcome.CalledOff, Reason = $"car {parted} was told to part again before it had closed up" };
+            Reason = open.StoodS < StandingS ? null : $"{Cars([.. open.Awaited])} {(open.Awaited.Count > 1 ? "stand" : "stands")} still",
+        };
+        if (next != report)
+        {
+            Report(next);
+        }
+    }
+
+    private bool IsThere(EventSpec ordered, int car) => ordered.Kind switch
+    {
+        EventKind.Gap => !Gaps.Apart.Contains(car) && _heard.HasGap(car, ordered.GapM!.Value),
+        EventKind.Split => _heard[car].Role == Role.Head,
+        EventKind.Leave => _heard[car].Role == Role.Left && _heard.Stands(car),
+        _ => !Gaps.Apart.Contains(car),
+    };
+
+    /// <summary>Null while the event is under way. Cars that run out of time to join are told to part again as they had.</summary>
+    private EventReport? EndOf(OpenEvent open, EventReport report)
+    {
+        if (open.Awaited.Count == 0)
+        {
+            return report with { Outcome = Outcome.Done, EndS = _nowS, Reason = null };
         }
 
-        if (!join.Cars.Any(Gaps.Apart.Contains))
+        EventKind kind = report.Event.Kind;
+        bool IsOverruled(int car) => kind == EventKind.Gap ? InForce.GapsM[car] != open.To.GapsM[car] : InForce.Roles[car] != open.To.Roles[car];
+        if (open.Awaited.Find(IsOverruled) is > 0 and int overruled)
         {
-            return report with { Outcome = Outcome.Done, EndS = nowS };
+            string how = kind == EventKind.Join ? "was told to part again before it had closed up" : "was given another order before it was there";
+            return report with { Outcome = Outcome.CalledOff, Reason = $"car {overruled} {how}" };
         }
 
-        if (nowS < report.StartS + join.AllowedS)
+        if (kind != EventKind.Join || _nowS - open.HaltedS < report.StartS + open.AllowedS)
         {
             return null;
         }
 
-        int[] late = [.. join.Cars.Where(Gaps.Apart.Contains)];
-        Array.ForEach(late, car => Ask(new EventSpec(join.From.Roles[car] == Role.Left ? EventKind.Leave : EventKind.Split, nowS, car)));
-        return report with { Outcome = Outcome.CalledOff, Reason = $"{Cars(late)} had not closed up after {join.AllowedS:0} s, and will part again" };
+        open.Awaited.ForEach(car => Ask(new EventSpec(open.From.Roles[car] == Role.Left ? EventKind.Leave : EventKind.Split, _nowS, car)));
+        string late = Cars([.. open.Awaited]);
+        return report with { Outcome = Outcome.CalledOff, Reason = $"{late} had not closed up after {open.AllowedS:0} s, and will part again" };
     }
 
-    /// <summary>Moves on those events of the present change that are still open.</summary>
-    private void Update(Predicate<EventReport> chosen, Outcome outcome, double? endS = null, string? reason = null)
-    {
-        foreach (EventReport report in _reports[_firstOfChange..].FindAll(report => report.Outcome < Outcome.Done && chosen(report)))
-        {
-            Report(report with { Outcome = outcome, EndS = endS, Reason = reason });
-        }
-    }
+    private List<EventReport> Ordered() => _reports[_firstOfChange..].FindAll(report => report.Outcome == Outcome.Ordered);
 
     private void Report(EventReport report)
     {
@@ -295,7 +329,17 @@ internal sealed class ManoeuvreCoordinator(Scenario scenario, Func<double, doubl
         Moved?.Invoke(gaps);
     }
 
-    private sealed record Join(int Number, int[] Cars, Formation From, double AllowedS);
+    /// <summary>An event that has begun, and the cars that are not there yet.</summary>
+    /// <param name="EarliestS">Only beacons from then on can show a car to be there.</param>
+    /// <param name="AllowedS">For a join.</param>
+    private sealed record OpenEvent(int Number, List<int> Awaited, Formation From, Formation To, double EarliestS, double AllowedS)
+    {
+        /// <summary>How long those cars have now stood.</summary>
+        public double StoodS { get; set; }
+
+        /// <summary>How long in all the leader has stood with them, which is not held against a join.</summary>
+        public double HaltedS { get; set; }
+    }
 
     /// <summary>The formation that the station repeats.</summary>
     private sealed record Stand(Formation Formation, int Epoch, int EpochBefore, double StartS, double DurationS)

@@ -7,15 +7,13 @@ namespace PlatoonNode.Sim.Station;
 /// <summary>What the cars' beacons mean to the station: who drives, who is fit to be armed, and in words why not.</summary>
 internal sealed class CarWatch(int count, IStationLink link, ManoeuvreCoordinator coordinator)
 {
-    private const double RestMps = 0.05;
-
     public int Count => count;
 
     public IEnumerable<int> Ids => Enumerable.Range(0, count);
 
     public bool AnyEmergencyStop => !link.AllDrive && Ids.Any(car => ModeOf(car) == Mode.EmergencyStop);
 
-    public bool AllAtRest => Ids.All(car => Newest(car) is null or { Mode: Mode.Disarmed } or { SpeedMps: < RestMps });
+    public bool AllAtRest => Ids.All(car => Newest(car) is null or { Mode: Mode.Disarmed } or { SpeedMps: < HeardFormation.RestMps });
 
     /// <summary>Null while the car is silent.</summary>
     public Beacon? Newest(int car) => link.Newest(car);

@@ -20,13 +20,17 @@ public sealed class LawFlagTests
         using var bench = new Workbench(scenario);
         string[] flags = ["--no-report", "--set", "platoon.feedforward=true", "--set", "duration_s=5", .. move.SelectMany(key => new[] { "--set", key })];
         double[] PeaksM() => [.. bench.Json("run/summary.json").GetProperty("followers").EnumerateArray().Select(car => car.GetProperty("peak_gap_error_m").GetDouble())];
+        string?[] Outcomes() => move.Length == 0 ? []
+            : [.. bench.Json("run/summary.json").GetProperty("events").EnumerateArray().Select(report => report.GetProperty("outcome").GetString())];
         await bench.RunAsync(flags);
         double[] builtIn = PeaksM();
+        string?[] builtInOutcomes = Outcomes();
 
         await bench.RunAsync([.. flags, "--law", Save(bench, StarterLaw.Text)]);
 
         Assert.AreEqual("mine.cs", bench.Json("run/summary.json").GetProperty("own_law").GetProperty("file").GetString());
-        Assert.IsTrue(move.Length == 0 || bench.Json("run/summary.json").GetProperty("events").EnumerateArray().All(report => report.GetProperty("outcome").GetString() == "done"));
+        Assert.IsTrue(Outcomes() is [] or [.., "done"]);
+        CollectionAssert.AreEqual(builtInOutcomes, Outcomes());
         Assert.IsLessThan(0.002, builtIn.Zip(PeaksM(), (one, other) => Math.Abs(one - other)).Max());
     }
 

@@ -227,6 +227,50 @@ public sealed class ManoeuvreTests
     }
 
     [TestMethod]
+    [DataRow(false, 1.3)]
+    [DataRow(true, 60)]
+    public void A_gap_that_is_widened_at_rest_waits_and_is_done_only_once_it_has_opened(bool onTheRoad, double gapM)
+    {
+        Outing Until(int endS)
+        {
+            string[] settings = [$"leader.speed=[[0,0],[30,0],[35,{(onTheRoad ? 10 : 1)}]]", .. Event(1, "gap", 2, 2, gapM), $"duration_s={endS}"];
+            return onTheRoad ? OnTheRoad(settings) : Outing.Of(settings);
+        }
+
+        Assert.AreEqual($"The gap of {gapM} m for car 2 is waiting: car 2 stands still.", Reports(Until(29)).Single().Describe());
+
+        Outing run = Until(60);
+        EventReport report = Reports(run).Single();
+        Assert.AreEqual($"The gap of {gapM} m for car 2 is done.", report.Describe());
+        Assert.AreEqual(gapM, run.At(report.EndS!.Value, 2).GapM, gapM / 16);
+    }
+
+    [TestMethod]
+    public void A_gap_that_is_replaced_before_it_has_opened_is_called_off()
+    {
+        Outing run = Outing.Of(["leader.speed=0", .. Event(1, "gap", 2, 2, 1.3), .. Event(2, "gap", 2, 20, 0.8), "duration_s=40"]);
+
+        Assert.EndsWith("is called off: car 2 was given another order before it was there.", Reports(run)[0].Describe());
+        Assert.AreEqual(Outcome.Done, Reports(run)[1].Outcome);
+    }
+
+    [TestMethod]
+    public void A_leave_is_done_when_the_car_has_come_to_rest()
+    {
+        Outing run = OnTheRoad([.. Event(1, "leave", 2, 2), "duration_s=25"]);
+
+        Assert.AreEqual(0, run.At(Reports(run)[0].EndS!.Value, 2).SpeedMps, 0.05);
+    }
+
+    [TestMethod]
+    public void A_join_waits_through_an_emergency_stop_and_does_not_run_out_of_time()
+    {
+        Outing run = Outing.Of([.. Event(1, "split", 2, 5), .. Event(2, "join", 2, 12), .. Outing.Fault("stop-button", 3, 12.1), "duration_s=80"]);
+
+        Assert.AreEqual("The join of car 2 is waiting: car 2 stands still.", Reports(run)[1].Describe());
+    }
+
+    [TestMethod]
     public void A_car_that_may_have_to_coast_still_pulls_away_briskly_to_join()
     {
         Outing run = OnTheRoad(
