@@ -27,8 +27,7 @@ namespace PlatoonNode.Core.Control
             _steering = new Steering(config, outputs, _own);
         }
 
-        /// <summary>That of the present leg.</summary>
-        public long SpeedLimitQ16 => _lap.Leg.SpeedLimitQ16;
+        public long SpeedLimitQ16 => _lap.SpeedLimitQ16;
 
         /// <summary>Moves the car along its map. Returns whether it may be on a new leg.</summary>
         public bool FollowMap()

@@ -7,11 +7,12 @@ namespace PlatoonNode.Core.Estimation
 {
     /// <summary>
     /// Where a car is on its lap, and so which leg of its map holds. The ground station says where it starts, odometry carries that on,
-    /// and each crossbar corrects it. A car that has lost its place finds it again by the distance between two crossbars.
+    /// and each crossbar corrects it. A car that misses several in a row keeps its map, and crawls so that it sees the next.
+    /// A car that has lost its place finds it again by the distance between two crossbars.
     /// </summary>
     internal sealed class LapPosition
     {
-        /// <summary>The speed limit of a car that does not know where it is.</summary>
+        /// <summary>The speed limit of a car that does not know where it is, or is looking for a crossbar.</summary>
         public const int CrawlQ16 = Q16.One / 2;
 
         // A crossbar may be off by this, by the odometry's error, and by this share of the distance.
@@ -30,6 +31,9 @@ namespace PlatoonNode.Core.Estimation
 
         /// <summary>The leg that the car will be on once its servos have answered.</summary>
         public LapLeg Leg;
+
+        /// <summary>That of the leg, or a crawl while the crossbars are overdue.</summary>
+        public long SpeedLimitQ16;
 
         /// <summary>The car knows where it is.</summary>
         public bool Known;
@@ -52,6 +56,9 @@ namespace PlatoonNode.Core.Estimation
         // How far the wheels turn from the crossbar before to each one.
         private readonly int[] _wheelPathsQ16;
         private readonly int _lapQ16;
+
+        // So far past a crossbar that it has not seen, a car has missed three: two and a half mean distances between them.
+        private readonly int _overdueQ16;
         private readonly long _previewQ16;
         private readonly long _countQ32;
         private readonly long _windowShareQ16;
@@ -80,6 +87,7 @@ namespace PlatoonNode.Core.Estimation
             _countQ32 = _sizeQ32 = config.MetresPerCountQ32;
             _windowShareQ16 = config.OdometryErrorQ16 + WindowShareQ16;
             _crossbarsQ16 = config.CrossbarsQ16;
+            _overdueQ16 = _lapQ16 / _crossbarsQ16.Length * 5 / 2;
             _leads = config.Id == 0;
             _legs = new LapLeg[config.LapLegs.Length / 2];
             for (int i = 0; i < _legs.Length; i++)
@@ -192,10 +200,11 @@ namespace PlatoonNode.Core.Estimation
             _fixedAtCrossbar = true;
         }
 
-        /// <summary>A car that has missed the crossbars of most of a lap no longer knows where it is.</summary>
+        /// <summary>The map is given up only after a crawl has shown no crossbar either, because a car at speed cannot hold a curve without it.</summary>
         private void FindLeg(long aheadQ16)
         {
-            if (!Known || AtQ16 - _nextQ16 > _lapQ16 / 4 * 3)
+            int lateQ16 = AtQ16 - _nextQ16;
+            if (!Known || lateQ16 > 2 * _overdueQ16)
             {
                 Lose();
                 return;
@@ -217,6 +226,10 @@ namespace PlatoonNode.Core.Estimation
             while (AtQ16 + aheadQ16 >= _legEndQ16 && ++passed < MostLegsInTick);
 
             Enter(_legs[_leg]);
+            if (lateQ16 > _overdueQ16 && SpeedLimitQ16 > CrawlQ16)
+            {
+                SpeedLimitQ16 = CrawlQ16;
+            }
         }
 
         private void Lose()
@@ -230,6 +243,7 @@ namespace PlatoonNode.Core.Estimation
         private void Enter(LapLeg leg)
         {
             Leg = leg;
+            SpeedLimitQ16 = leg.SpeedLimitQ16;
             long stretchQ32 = _countQ32 * leg.StretchQ16 >> 16;
             _wheel.Trim(stretchQ32 - _stretchQ32);
             _sizeQ32 += stretchQ32 - _stretchQ32;
@@ -239,7 +253,7 @@ namespace PlatoonNode.Core.Estimation
         private void Correct(int atQ16, int sinceQ16)
         {
             long windowQ16 = WindowQ16 + (sinceQ16 * _windowShareQ16 >> 16);
-            for (int missed = 0; missed < _crossbarsQ16.Length && atQ16 - _nextQ16 > windowQ16; missed++)
+            while (atQ16 - _nextQ16 > windowQ16)
             {
                 PassCrossbar();
             }

@@ -182,6 +182,29 @@ public sealed class LapTests
         static double SpeedError(Outing run, double fromS, double toS) => Math.Abs(((run.At(toS, 0).PositionM - run.At(fromS, 0).PositionM) / (toS - fromS) / 1.5) - 1);
     }
 
+    /// <summary>The lap has two crossbars. The line sensor is blank as the leader passes each of so many, too briefly for the line to be lost.</summary>
+    [TestMethod]
+    [DataRow(2, 1.5)]
+    [DataRow(3, 0.5)]
+    public void A_car_that_misses_crossbars_keeps_its_map_and_after_three_crawls_to_the_next(int misses, double slowestMps)
+    {
+        string changes = "duration_s=50 follower.count=1 track.straight_m=2.4 track.radius_m=1.5 track.wall_m=0.5";
+        var track = Describe(changes).Track!;
+        for (int miss = 1; miss <= misses; miss++)
+        {
+            double crossbarM = ((1 + (miss / 2)) * track.LengthM) + track.CrossbarsM[miss % 2];
+            double atS = 0.02 * Lap(changes).Between(0, 50, 0).Count(sample => sample.PositionM < crossbarM);
+            changes += " " + string.Join(' ', Outing.Fault("line-lost", 0, atS - 0.05, atS + 0.07)).Replace("fault.1", $"fault.{miss}");
+        }
+
+        Outing run = Lap(changes);
+
+        Assert.AreEqual(slowestMps, run.Between(6, 50, 0).Min(sample => sample.SpeedMps), 0.15);
+        Assert.AreEqual(1.5, run.Last[0].SpeedMps, 0.1);
+        Assert.IsLessThan(0.03, run.Summary.Lapping!.PeakLineErrorM);
+        Assert.IsEmpty(run.Summary.ModeChanges);
+    }
+
     /// <summary>While a long timeout runs, the last beacon is taken to go on speeding up, and the anchor trims the wheel to match.</summary>
     [TestMethod]
     public void A_stale_beacon_does_not_put_a_followers_map_out()
