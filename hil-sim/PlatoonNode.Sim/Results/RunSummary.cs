@@ -24,6 +24,9 @@ internal sealed record RunSummary
     /// <summary>In the order of time, one for each car that stopped.</summary>
     public IReadOnlyList<LatchedStop> LatchedStops { get; init; } = [];
 
+    /// <summary>The first car that stood to the end for no reason, and since when. Real cars have none, since a person sets their speed.</summary>
+    public CarEvent? Standstill { get; init; }
+
     /// <summary>The first instant at which a car's state ran away: see <see cref="SummaryRecorder.RunawaySpeedMps"/>.</summary>
     public CarEvent? Divergence { get; init; }
 

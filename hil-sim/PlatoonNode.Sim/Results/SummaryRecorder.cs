@@ -17,6 +17,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
     private readonly CarSample[] _first = new CarSample[scenario.Cars.Count];
     private readonly ModeLog _modes = new(scenario.Cars.Count);
     private readonly LatchLog _latches = new(scenario.Cars.Count);
+    private readonly Standstills _standstills = new(scenario);
     private readonly Settling _settling = new(scenario.SettlingBandM);
     private readonly LineErrors? _line = scenario.Track is null ? null : new(scenario.Cars.Count);
     private CarEvent? _contact;
@@ -91,6 +92,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
         }
 
         _settling.Observe(timeS, worstCar, worstErrorM);
+        _standstills.Observe(timeS, cars);
         _line?.Observe(cars);
     }
 
@@ -107,6 +109,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
             FirstContact = _contact,
             HitObstacle = _hitObstacle,
             LatchedStops = _latches.Stops(faults ?? scenario.Faults, _timeS, estimated),
+            Standstill = estimated ? null : _standstills.Needless(faults ?? scenario.Faults),
             Divergence = _divergence,
             SettlingTimeS = settled ? _settling.TimeS : null,
             LastSwing = settled ? _settling.LastSwing : null,

@@ -5,7 +5,7 @@ namespace PlatoonNode.Sim.Results;
 /// <summary>One thing that a run must achieve. The detail is a sentence that stands alone.</summary>
 internal sealed record Criterion(string Name, bool Passed, string Detail);
 
-/// <summary>A run is good when it finished, no cars touched, none diverged or latched a stop for no reason, and the scenario's requirements are met.</summary>
+/// <summary>A run is good when it finished, no cars touched, none diverged or stopped for no reason, and the scenario's requirements are met.</summary>
 internal sealed record Verdict(IReadOnlyList<Criterion> Criteria)
 {
     public bool Ok => Criteria.All(criterion => criterion.Passed);
@@ -41,6 +41,12 @@ internal sealed record Verdict(IReadOnlyList<Criterion> Criteria)
             yield return new("no_needless_stop", needless is null, needless is null
                 ? "A fault or an order explains every latched stop."
                 : $"No fault explains the latched stop of {needless.Describe()}. A real drive would end there.");
+        }
+
+        if (run.Standstill is { } stand)
+        {
+            yield return new("keeps_driving", false,
+                $"Car {stand.Vehicle} stood from {stand.TimeS:0} s to the end. It should have driven, and no fault explains that.");
         }
     }
 
