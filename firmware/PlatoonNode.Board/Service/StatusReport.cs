@@ -9,7 +9,7 @@ namespace PlatoonNode.Board.Service
     internal sealed class StatusReport
     {
         public const byte Magic = (byte)'B';
-        public const byte Version = 1;
+        public const byte Version = 2;
 
         public const int CarAt = 2;            // u8, after the magic and the version
         public const int PushedAt = 3;         // u8: 1 if its settings came by radio

@@ -9,7 +9,7 @@ namespace PlatoonNode.Hardware.Radio;
 /// <param name="config">As the provisioned folder has it.</param>
 internal sealed class BoardNews(NodeConfig config)
 {
-    public const string NoStatus = "it sends no status, so it seems to run firmware 0.1.0. Flash it by cable";
+    public const string OlderFirmware = "it runs older firmware, so run `platoon flash`";
     public const string OtherSettings = "the settings are not those in the provisioned folder, so run `platoon push`";
 
     // A report comes each second, and one may be lost.
@@ -20,9 +20,6 @@ internal sealed class BoardNews(NodeConfig config)
     private double _nowS;
 
     public BoardStatus? Status => _nowS - _last.TimeS <= StaleS ? _last.Status : null;
-
-    /// <summary>It has sent a status, however long ago.</summary>
-    public bool HasReported => _last.Status is not null;
 
     /// <summary>Every one of its settings is as in the folder.</summary>
     public bool Agrees => Status is not null && _last.Agrees;

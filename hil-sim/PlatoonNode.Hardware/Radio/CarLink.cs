@@ -73,8 +73,7 @@ internal sealed class CarLink
     /// <summary>Only a car with the provisioned settings is armed. Of a silent car this is not said where its <see cref="Trouble"/> explains it.</summary>
     public string? Objection =>
         Board.Agrees || (Now is null && (Board.Status is null or { Halted: not null } || Trouble == AnotherKey)) ? null
-        : Board.Status is not null ? BoardNews.OtherSettings
-        : Board.HasReported ? "it has not lately said what settings it has" : BoardNews.NoStatus;
+        : Board.Status is not null ? BoardNews.OtherSettings : "it has not lately said what settings it has";
 
     /// <summary>Gives the beacon if it is this platoon's, authentic and fresh.</summary>
     public Beacon? Take(byte[] packet, double nowS)
@@ -82,7 +81,7 @@ internal sealed class CarLink
         var beacon = new Beacon(packet);
         if (!beacon.IsOf(_platoonId))
         {
-            _doubt = (nowS, "its beacons are of another platoon or firmware version");
+            _doubt = (nowS, beacon.IsOlder ? BoardNews.OlderFirmware : "its beacons are of another platoon or firmware version");
         }
         else if (!_seal.IsAuthentic(packet))
         {

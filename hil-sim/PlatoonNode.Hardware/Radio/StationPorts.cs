@@ -18,8 +18,9 @@ internal sealed class StationPorts(AddressPlan plan, IUdpNetwork network)
     /// <summary>The one that was read last. The next takes its place.</summary>
     public byte[] Datagram { get; } = new byte[ServicePacket.MaxSize + 1];
 
-    /// <summary>Reads the waiting beacons in turn, and gives the car that each one names.</summary>
-    public IEnumerable<int> Beacons() => Read(_beacons).Where(length => length == Packet.Size).Select(_ => new Beacon(Datagram).Car);
+    /// <summary>Reads the waiting beacons in turn, and gives the car that each one names. Older firmware's are among them, so that its board can be named.</summary>
+    public IEnumerable<int> Beacons() => Read(_beacons)
+        .Where(length => length == Packet.Size || (length > Packet.CarAt + 1 && new Beacon(Datagram).IsOlder)).Select(_ => new Beacon(Datagram).Car);
 
     /// <summary>Reads the waiting reports in turn, and gives the length of each.</summary>
     public IEnumerable<int> Reports() => Read(_reports);

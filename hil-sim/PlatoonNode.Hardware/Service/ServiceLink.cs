@@ -34,8 +34,9 @@ internal sealed class ServiceLink(NodeConfig config, AddressPlan plan, IUdpNetwo
     /// <summary>The likely reason why the last request has no answer. It rests on packets that anyone could have sent.</summary>
     public string Trouble =>
         _beacon is null && Board.Status is null ? $"nothing has come from it (it should be at {plan.AddressOf(config.Id)})"
+        : _beacon is not null && new Beacon(_beacon).IsOlder ? BoardNews.OlderFirmware
         : _beacon is not null && !new PacketSeal(_authenticator, keyed: true).IsAuthentic(_beacon) ? "it has another key. Deploy its files by cable"
-        : Board.Status is null ? Board.HasReported ? "it has gone silent" : BoardNews.NoStatus
+        : Board.Status is null ? "it has not lately said what settings it has"
         : Board.Status.Halted is { } reason ? $"it does not answer, and says that it has halted: {reason}"
         : _beacon is not null && new Beacon(_beacon) is { Mode: not Mode.Disarmed } beacon
             ? $"it listens only while it is disarmed, and its mode is {PlainWords.State(beacon.Cause)}. "

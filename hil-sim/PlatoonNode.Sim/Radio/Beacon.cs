@@ -12,6 +12,9 @@ internal readonly struct Beacon(byte[] packet)
 {
     public int Car => BitConverter.ToUInt16(packet, Packet.CarAt);
 
+    /// <summary>It is of an earlier version of the packet, so only <see cref="Car"/> can be read.</summary>
+    public bool IsOlder => packet[Packet.HeaderAt] == Packet.Magic && packet[Packet.HeaderAt + 1] >> 4 < Packet.Version;
+
     public int Sequence => BitConverter.ToUInt16(packet, Packet.SequenceAt);
 
     /// <summary>When the state was sampled, on the car's clock.</summary>

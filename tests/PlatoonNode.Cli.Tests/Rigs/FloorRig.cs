@@ -86,9 +86,17 @@ internal sealed class FloorRig
 
     public double LeastGapM { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>An <see cref="Air"/> in which that car is as firmware 0.1.0 was: it sends no status, and has no service port.</summary>
-    public static Func<string, string, int, byte[], bool> WithOldBoard(int car) => (from, to, port, datagram) =>
-        from == Plan.AddressOf(car) ? port != Plan.StationHealthPort || datagram[0] == 'H' : to != Plan.AddressOf(car) || port != Plan.ServicePort(car);
+    /// <summary>From now on that car speaks to the station as firmware 0.2.0 does: its beacons have 60 bytes, and they and its status are of version 1.</summary>
+    public void MakeOld(int car) => Air = (from, to, port, datagram) =>
+    {
+        if (from != Plan.AddressOf(car) || to != Plan.StationAddress)
+        {
+            return true;
+        }
+
+        Deliver(to, port, port == Plan.StationBeaconPort ? [datagram[0], (byte)(datagram[1] - 0x10), .. datagram[2..60]] : [datagram[0], 1, .. datagram[2..]]);
+        return false;
+    };
 
     public ProvisionedCars WithKey(byte fill) => ProvisionedCars.Of(Scenario, [.. Enumerable.Repeat(fill, 32)], Plan);
 

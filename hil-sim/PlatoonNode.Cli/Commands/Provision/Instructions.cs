@@ -21,7 +21,7 @@ internal static class Instructions
         output.WriteLine($"# Access point: WPA2, named {UserText.Quote(settings.Ssid)}, DTIM 1, with the "
             + $"{(secrets.PasswordIsNew ? "new " : "")}password in {Secrets.PasswordName}.");
         output.WriteLine($"# Ground station: {plan.StationAddress}/24. UDP ports {plan.FirstPort} to {plan.LastPort}.");
-        output.WriteLine($"# The cut-off's timer needs {Heartbeat.TimerKilohms((int)Units.ToUs(scenario.TickS))} kilohms at this tick.");
+        output.WriteLine($"# The cut-off's 74HC4538 needs {Heartbeat.TimerKilohms((int)Units.ToUs(scenario.TickS))} kilohms at this tick.");
         output.WriteLine($"# {FloorNeeded.Of(scenario)?.Sentence}");
         if (scenario.Track is { } track)
         {

@@ -118,13 +118,14 @@ public sealed class BringUpTests
     }
 
     [TestMethod]
-    public void A_board_with_firmware_0_1_0_is_named_and_refused()
+    public void A_board_with_older_firmware_is_named_and_refused()
     {
-        var rig = new FloorRig { Air = FloorRig.WithOldBoard(1) };
+        var rig = new FloorRig();
+        rig.MakeOld(1);
 
         var results = Run(rig, new Student(OnStand(rig)));
 
-        Assert.Contains("it seems to run firmware 0.1.0. Flash it by cable", results[0].Result.Text);
+        Assert.Contains("it runs older firmware, so run `platoon flash`", results[0].Result.Text);
         Assert.IsTrue(results.Skip(1).All(step => step.Result.Verdict == Verdict.Skipped));
     }
 

@@ -108,10 +108,10 @@ public sealed class PushTests
     }
 
     [TestMethod]
-    public void A_board_with_firmware_0_1_0_is_named_and_refused_by_drive_and_push()
+    public void A_board_with_older_firmware_is_named_and_refused_by_drive_and_push()
     {
-        const string FlashIt = "it sends no status, so it seems to run firmware 0.1.0. Flash it by cable";
-        _rig.Air = FloorRig.WithOldBoard(2);
+        const string FlashIt = "it runs older firmware, so run `platoon flash`";
+        _rig.MakeOld(2);
 
         AssertArmingRefused(_rig.Provisioned, $"Car 2: {FlashIt}.");
         Assert.AreEqual(FlashIt, Push(Retuned("platoon.gap_m=0.9"))[2].Outcome);
