@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PlatoonNode.Model.Scenarios;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
@@ -14,7 +15,9 @@ internal static class Campaign
         List<Entry> entries = [];
         for (int left = runs; left > 0;)
         {
-            Entry[] batch = [.. Enumerable.Range(firstSeed + entries.Count, left).AsParallel().AsOrdered().Select(seed => Enter(seed, isSafe))];
+            // The seeds are dealt one by one. With a block each, a core would wait until the blocks before its own had been read.
+            var seeds = Partitioner.Create(Enumerable.Range(firstSeed + entries.Count, left), EnumerablePartitionerOptions.NoBuffering);
+            Entry[] batch = [.. seeds.AsParallel().AsOrdered().Select(seed => Enter(seed, isSafe))];
             entries.AddRange(batch);
             left -= batch.Count(entry => entry.Trial is not null);
         }
