@@ -29,6 +29,7 @@ namespace PlatoonNode.Core
         private readonly PlatoonClock _clock;
         private readonly Motion _own;
         private readonly GapTracker _gap;
+        private readonly Bounds _bounds;
         private readonly LineFollower _track;              // only on a track
         private readonly BatteryMonitor _battery;
         private readonly CommandFeedforward _feedforward;  // only where a law needs the others' commands
@@ -41,11 +42,12 @@ namespace PlatoonNode.Core
         private readonly Supervisor _supervisor;
         private readonly Commander _commander;
         private readonly SlidingMode _sliding;             // only with a sliding-mode gain
-        private readonly Guard _guard;
+        private readonly Limiter _limiter;
         private readonly Powertrain _powertrain;
 
         private bool _started;
         private int _sensorConditions;
+        private int _sampleConditions;
 
         /// <summary>
         /// The configuration must pass <see cref="ConfigFile.Validate"/>. The nonce must be random and new at each boot:
@@ -67,7 +69,8 @@ namespace PlatoonNode.Core
             _others = estimates.Others;
             _track = estimates.Lap == null ? null : new LineFollower(config, _schedule, estimates, Outputs);
             _battery = new BatteryMonitor(config, _schedule);
-            _monitor = new RangeMonitor(config, _schedule, estimates, spacing);
+            _bounds = estimates.Wheel == null ? new ExactBounds(config, estimates, Outputs) : new SensedBounds(config, estimates);
+            _monitor = new RangeMonitor(config, _schedule, estimates, spacing, _bounds);
             _feedforward = config.SharesCommands() ? new CommandFeedforward(config, _own, Outputs) : null;
             _beacon = new BeaconWriter(config, _schedule, _clock, seal, _orders, Outputs);
 
@@ -77,7 +80,7 @@ namespace PlatoonNode.Core
                 : new Follower(config, _schedule, estimates, spacing, _monitor, LawOf(config, neighbours, ownLaw), Outputs);
             _commander = new Commander(_schedule, estimates, _battery, _controller, _supervisor, _orders, Outputs);
             _sliding = config.SlidingGainQ16 == 0 ? null : new SlidingMode(config, _schedule, _own, Outputs);
-            _guard = new Guard(config, _own, _gap, spacing);
+            _limiter = new Limiter(config, _own, _bounds, spacing);
             _powertrain = estimates.Wheel == null ? new RoadPowertrain(config, _schedule, _own) : new MotorLaw(config, _schedule, estimates.Wheel);
         }
 
@@ -101,6 +104,10 @@ namespace PlatoonNode.Core
                 | (_track == null ? _gap.Update(readings.RangeMm) : FollowTrack(readings))
                 | _battery.Update(readings.BatteryMv)
                 | (readings.StopButton ? Conditions.StopButton : 0);
+            if (readings.RangeMm != Readings.NoRange)
+            {
+                _sampleConditions = _bounds.Take(_supervisor.Armed);
+            }
             if (_beacon.IsDue())
             {
                 if (_feedforward != null)
@@ -121,7 +128,7 @@ namespace PlatoonNode.Core
         /// <summary>Decides the mode, asks the law, and passes its command through the guard to the motor.</summary>
         public void Act()
         {
-            int conditions = _sensorConditions | _controller.Update();
+            int conditions = _sensorConditions | _sampleConditions | _controller.Update();
             if (_orders.Pending == Order.None && _supervisor.CarryOn(conditions))
             {
                 RunLaw();
@@ -152,12 +159,12 @@ namespace PlatoonNode.Core
         private long Drive(long wantedQ16)
         {
             Outputs outputs = Outputs;
-            long commandQ16 = _guard.Limit(wantedQ16, outputs.Mode, outputs.Cause);
+            long commandQ16 = _limiter.Limit(wantedQ16, outputs.Mode, outputs.Cause);
             outputs.CommandQ16 = (int)commandQ16;
-            outputs.Guarded = _guard.Intervened;
+            outputs.Guarded = _limiter.Intervened;
             outputs.DriveQ16 = outputs.Mode < Mode.ControlledStop
-                ? _powertrain.DriveQ16(commandQ16, _guard.CeilingQ16)
-                : _powertrain.StopQ16(commandQ16, _guard.CeilingQ16);
+                ? _powertrain.DriveQ16(commandQ16, _limiter.CeilingQ16)
+                : _powertrain.StopQ16(commandQ16, _limiter.CeilingQ16);
             return commandQ16;
         }
 
@@ -189,7 +196,7 @@ namespace PlatoonNode.Core
         {
             if (_track.FollowMap())
             {
-                _guard.LimitSpeed(_controller.MeetSpeedLimit(_track.SpeedLimitQ16));
+                _limiter.LimitSpeed(_controller.MeetSpeedLimit(_track.SpeedLimitQ16));
             }
 
             return _track.Update(readings);

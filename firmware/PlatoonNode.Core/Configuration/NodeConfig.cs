@@ -46,6 +46,8 @@ namespace PlatoonNode.Core.Configuration
         public const int MaxGapM = 10000;
 
         public const int MaxTimeoutS = 8;
+        public const int LongestGuardTimeS = 128;
+        public const int MaxGuardGain = 32;
 
         private const int MaxBoardSettings = 256;
         private const int MaxGainQ16 = MaxGain * Q16.One;
@@ -177,23 +179,38 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>Whether the guard brakes on closing range in cooperative mode too. In every other it always does.</summary>
         public bool Guard;
 
-        /// <summary>The gap that the guard keeps at rest.</summary>
+        /// <summary>The gap that the guard keeps at rest. This field and the next nine are its table of limits: see docs/safety.md.</summary>
         public int GuardMarginQ16;
 
-        /// <summary>From the car ahead braking to this one braking.</summary>
+        /// <summary>ρ: from a range sample to this car's braking, with the hold.</summary>
         public int GuardReactionQ16;
 
-        /// <summary>The braking that this car can count on.</summary>
+        /// <summary>h: the longest that one command can stand.</summary>
+        public int GuardHoldQ16;
+
+        /// <summary>b: the braking that this car can count on.</summary>
         public int GuardBrakingQ16;
 
-        /// <summary>The hardest that the car ahead can brake.</summary>
+        /// <summary>g: the most acceleration that it gets, over what it asks for.</summary>
+        public int GuardGainQ16;
+
+        /// <summary>b_a: the hardest that the car ahead can brake.</summary>
         public int AheadBrakingQ16;
 
-        /// <summary>Should it lose power, the car rolls for this many seconds of its speed. With 0 the guard does not allow for that.</summary>
-        public int GuardRollQ16;
+        /// <summary>δ: the car ahead is taken to keep its speed for this long. It is negative where that car may have begun to brake unseen.</summary>
+        public int AheadDelayQ16;
 
-        /// <summary>The gap is too small for the guard's room, so behind a car as fast it asks for no more than 7/8 of it.</summary>
-        public bool GuardYields;
+        /// <summary>The true lag of a road car's powertrain.</summary>
+        public int GuardLagQ16;
+
+        /// <summary>The most by which a scale car's range may leap forwards and still count.</summary>
+        public int GuardLeapQ16;
+
+        /// <summary>The most that a scale car travels for each metre that its wheel counts.</summary>
+        public int GuardStretchQ16;
+
+        /// <summary>Slower than this, reverse duty could drive a scale car on past rest, so only its shorted motor brakes it.</summary>
+        public int SlowestReverseQ16;
 
         /// <summary>Names the user's law that this car must run, or is 0.</summary>
         public int LawFingerprint;
@@ -307,7 +324,7 @@ namespace PlatoonNode.Core.Configuration
 
             Guard = f.Flag(42, nameof(Guard), Guard, false);
             GuardMarginQ16 = f.Number(43, nameof(GuardMarginQ16), GuardMarginQ16, Q16.One / 10, 0, MaxGapM * Q16.One);
-            GuardReactionQ16 = f.Number(44, nameof(GuardReactionQ16), GuardReactionQ16, Q16.One / 4, Q16.One / 128, 128 * Q16.One);
+            GuardReactionQ16 = f.Number(44, nameof(GuardReactionQ16), GuardReactionQ16, Q16.One / 4, Q16.One / 128, LongestGuardTimeS * Q16.One);
             GuardBrakingQ16 = f.Number(45, nameof(GuardBrakingQ16), GuardBrakingQ16, 5 * Q16.One, Q16.One / 16, MaxGainQ16);
             AheadBrakingQ16 = f.Number(46, nameof(AheadBrakingQ16), AheadBrakingQ16, 5 * Q16.One, Q16.One / 16, MaxGainQ16);
 
@@ -319,8 +336,8 @@ namespace PlatoonNode.Core.Configuration
             Freewheels = f.Flag(51, nameof(Freewheels), Freewheels, false);
             RangeNoiseQ16 = f.Number(52, nameof(RangeNoiseQ16), RangeNoiseQ16, 0, 0, Q16.One);
             OdometryErrorQ16 = f.Number(53, nameof(OdometryErrorQ16), OdometryErrorQ16, Q16.One / 25, 0, 2 * Q16.One);
-            GuardRollQ16 = f.Number(54, nameof(GuardRollQ16), GuardRollQ16, 0, 0, 128 * Q16.One);
-            GuardYields = f.Flag(55, nameof(GuardYields), GuardYields, true);
+            int formerRollQ16 = f.Number(54, "GuardRollQ16", 0, 0, 0, LongestGuardTimeS * Q16.One);
+            bool formerYields = f.Flag(55, "GuardYields", false, true);
             LawFingerprint = f.Number(56, nameof(LawFingerprint), LawFingerprint, 0, 0, int.MaxValue);
             LawParameters = f.List(57, nameof(LawParameters), LawParameters, CarSetup.WordsPerParameter * MaxLawParameters, int.MinValue, int.MaxValue);
             Law = (LawKind)f.Number(58, nameof(Law), (int)Law, 0, 0, (int)LawKind.DagWithCommands);
@@ -341,6 +358,14 @@ namespace PlatoonNode.Core.Configuration
             ClimbDriveQ16 = f.Number(71, nameof(ClimbDriveQ16), ClimbDriveQ16, 0, 0, 100 * Q16.One);
             DeadBandDoubtQ16 = f.Number(72, nameof(DeadBandDoubtQ16), DeadBandDoubtQ16, 0, 0, 100 * Q16.One);
             NeighbourHeadwaysQ16 = f.List(73, nameof(NeighbourHeadwaysQ16), NeighbourHeadwaysQ16, MaxNeighbours, -Q16.Max, Q16.Max);
+            GuardHoldQ16 = f.Number(74, nameof(GuardHoldQ16), GuardHoldQ16, Q16.One / 8, Q16.One / 128, 4 * Q16.One);
+            GuardGainQ16 = f.Number(75, nameof(GuardGainQ16), GuardGainQ16, Q16.One, Q16.One / 16, MaxGuardGain * Q16.One);
+            AheadDelayQ16 = f.Number(76, nameof(AheadDelayQ16), AheadDelayQ16, 0, -LongestGuardTimeS * Q16.One, LongestGuardTimeS * Q16.One);
+            GuardLagQ16 = f.Number(77, nameof(GuardLagQ16), GuardLagQ16, 0, 0, 100 * Q16.One);
+            GuardLeapQ16 = f.Number(78, nameof(GuardLeapQ16), GuardLeapQ16, Q16.One / 2, 0, MaxGapM * Q16.One);
+            GuardStretchQ16 = f.Number(79, nameof(GuardStretchQ16), GuardStretchQ16, Q16.One, Q16.One, 16 * Q16.One);
+            SlowestReverseQ16 = f.Number(80, nameof(SlowestReverseQ16), SlowestReverseQ16, 0, 0, 50 * Q16.One);
+            FormerGuard.Migrate(this, formerRollQ16, formerYields);
         }
 
         /// <summary>So many ticks after the last heartbeat, the board's timer takes the motor's power away. boards/README.md gives its spread.</summary>
@@ -359,6 +384,12 @@ namespace PlatoonNode.Core.Configuration
         public long FastestQ16()
         {
             return MaxSpeedQ16 < TopSpeedQ16 ? MaxSpeedQ16 : TopSpeedQ16;
+        }
+
+        /// <summary>The command of a full stop, as a positive number. A car with no limit stops by the guard's figure.</summary>
+        public long FullBrakingQ16()
+        {
+            return MaxBrakingQ16 == Q16.Max ? GuardBrakingQ16 : MaxBrakingQ16;
         }
 
         /// <summary>How fast the distance to a neighbour, given by its index, grows with this car's speed. It is negative for a car behind.</summary>

@@ -13,8 +13,6 @@ namespace PlatoonNode.Core.Control
     /// <summary>Judges whether the car still has its place in the platoon, and so whom it can follow, and then asks the law that fits.</summary>
     internal sealed class Follower : Controller
     {
-        private const int ProbeQ16 = Q16.One / 2;
-
         private readonly Schedule _schedule;
         private readonly Outputs _outputs;
         private readonly Motion _own;
@@ -83,7 +81,7 @@ namespace PlatoonNode.Core.Control
             else if (_outputs.Mode == Mode.RangeOnly)
             {
                 _spacing.Widen(_schedule.ElapsedUs);
-                commandQ16 = _gap.Clear ? _rangeLaw.Seek(_monitor.Road) : _rangeLaw.Follow();
+                commandQ16 = _gap.Clear ? _rangeLaw.Seek(_monitor.AheadSpeedQ16, _monitor.FreeRoadQ16) : _rangeLaw.Follow();
             }
             else
             {
@@ -167,17 +165,12 @@ namespace PlatoonNode.Core.Control
             return role == Role.Head ? Conditions.SplitOff : role == Role.Left ? Conditions.Left : Conditions.FormationSplit;
         }
 
-        /// <summary>Holds a command back for an obstacle, for a sensor in doubt, and among parked cars.</summary>
+        /// <summary>Holds a command back for an obstacle, and among parked cars.</summary>
         private long Restrain(long commandQ16)
         {
             if ((_gap.Status & TrackStatus.Obstacle) != 0)
             {
                 commandQ16 = Q16.AtMost(commandQ16, _rangeLaw.Follow());
-            }
-
-            if (_gap.NeedsProbing())
-            {
-                return Q16.AtMost(commandQ16, 0) - ProbeQ16;
             }
 
             // Among parked cars, all that the law sees is noise. The range law looks after itself.

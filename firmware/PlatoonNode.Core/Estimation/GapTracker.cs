@@ -11,12 +11,6 @@ namespace PlatoonNode.Core.Estimation
     /// </summary>
     internal sealed class GapTracker
     {
-        /// <summary>A sensor with this much noise shows it in every few readings.</summary>
-        public const int NoisyQ16 = Q16.One / 200;
-
-        /// <summary>A quieter one may repeat itself for up to this much longer than the timeout.</summary>
-        public const int ProbeUs = 600 * Time.MillisecondUs;
-
         public const int BandwidthQ16 = 12 * Q16.One;
 
         /// <summary>For ACC on an exact sensor, where the tracker stands in for a radar that measures speed.</summary>
@@ -35,8 +29,8 @@ namespace PlatoonNode.Core.Estimation
 
         public bool Clear = true;
 
-        /// <summary>With nothing in sight, the gap is to the end of the road that is known to be free. That end does not move along with the car.</summary>
-        public bool Walled;
+        /// <summary>The last reading, along the line on a track.</summary>
+        public int SampleMm = Readings.NoRange;
 
         /// <summary>Since the last sample that was believed.</summary>
         public long BlindUs;
@@ -57,12 +51,9 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _lateUs;
         private readonly long _periodUs;
         private readonly long _timeoutUs;
-        private readonly long _patienceUs;
+        private readonly bool _real;
         private readonly bool _noisy;
         private readonly bool _leads;
-        private int _lastMm = Readings.NoRange;
-        private long _repeatedUs;
-
         // Of the last sample that was believed.
         private long _residualQ16;
 
@@ -71,9 +62,6 @@ namespace PlatoonNode.Core.Estimation
         private int _tooFar;
         private long _oddQ16;
         private long _oddAtUs;
-
-        // How often a noisy sensor has repeated itself since then. It is negative once the radio has vouched for it.
-        private int _repeats;
 
         // The track that something nearer has hidden, and how far this car may drive before that something must be a moving car.
         private long _hiddenQ16;
@@ -96,14 +84,13 @@ namespace PlatoonNode.Core.Estimation
             BlindUs = _timeoutUs + 1;
 
             // The prediction is only as good as the encoder, whose count strays by one to either side. An exact sensor cannot stick.
-            bool real = config.Actuator == Actuator.Duty;
-            _gateQ16 = config.RangeGateQ16 + (real ? 2L * config.MetresPerCountQ32 / Q16.One : 0);
-            _patienceUs = real ? Q16.Clamp(_timeoutUs * NoisyQ16 / (config.RangeNoiseQ16 + 1), _timeoutUs, _timeoutUs + ProbeUs) : 0;
+            _real = config.Actuator == Actuator.Duty;
+            _gateQ16 = config.RangeGateQ16 + (_real ? 2L * config.MetresPerCountQ32 / Q16.One : 0);
 
             // Two poles at z = θ: α = 1 − θ², β = (1 − θ)²/T.
             int periodUs = config.RangePeriodUs > config.TickUs ? config.RangePeriodUs : config.TickUs;
             _periodUs = periodUs;
-            long theta = Time.DecayQ16(config.Law == LawKind.Acc && !real ? RadarBandwidthQ16 : BandwidthQ16, periodUs);
+            long theta = Time.DecayQ16(config.Law == LawKind.Acc && !_real ? RadarBandwidthQ16 : BandwidthQ16, periodUs);
             _alphaQ16 = Q16.One - Q16.Round(theta * theta);
             _betaQ16 = Q16.Round((Q16.One - theta) * (Q16.One - theta) * Time.SecondUs / periodUs);
         }
@@ -120,17 +107,17 @@ namespace PlatoonNode.Core.Estimation
 
             // A tick that is late is no fault of the sensor, but after a timeout the track is void all the same.
             BlindUs += elapsedUs < _lateUs || elapsedUs > _timeoutUs + _tickUs ? elapsedUs : _tickUs;
-            if (Status != TrackStatus.Sound)
+            if ((Status & TrackStatus.Hiding) != 0)
             {
-                FollowDoubts(rangeMm, elapsedUs);
+                FollowHidden(elapsedUs);
             }
 
-            if (rangeMm == Readings.NoRange || (rangeMm == _lastMm && IsStuck(rangeMm)))
+            if (rangeMm == Readings.NoRange || (rangeMm == SampleMm && IsStuck()))
             {
                 return BlindUs > _timeoutUs ? Conditions.RangeFault : 0;
             }
 
-            _lastMm = rangeMm;
+            SampleMm = rangeMm;
             long residualQ16 = (((long)rangeMm << 16) / 1000) - GapQ16;
             if (Clear || residualQ16 > _gateQ16 || -residualQ16 > _gateQ16 || BlindUs > _timeoutUs)
             {
@@ -154,46 +141,10 @@ namespace PlatoonNode.Core.Estimation
             return Settling < SettlingSamples - TentativeSamples;
         }
 
-        /// <summary>The reading has stood for a timeout of driving. A touch of the brakes will show whether the sensor works.</summary>
-        public bool NeedsProbing()
-        {
-            return _repeatedUs > _timeoutUs && _own.SpeedQ16 > Motion.RestSpeedQ16;
-        }
-
-        /// <summary>A disarmed car cannot touch its brakes, so its patience does not run. A sensor that was found stuck stays so.</summary>
-        public void Wait()
-        {
-            if (_repeatedUs <= _patienceUs)
-            {
-                _repeatedUs = 0;
-            }
-        }
-
-        /// <summary>The radio says that the gap is changing, so a reading that has stood for a timeout is stuck.</summary>
-        public void Contradict()
-        {
-            _repeatedUs += _patienceUs;
-        }
-
-        /// <summary>
-        /// The radio says that the gap had not begun to close <paramref name="ageUs"/> ago. A noisy sensor that is repeating itself may be
-        /// doing so by chance, so it gets two more samples, once. It is still found out within a timeout of any braking ahead.
-        /// </summary>
-        public void Vouch(long ageUs)
-        {
-            long leftUs = BlindUs - (2 * _periodUs);
-            if (_repeats > 0 && leftUs >= ageUs && leftUs > 2 * _periodUs && BlindUs <= _timeoutUs)
-            {
-                BlindUs = leftUs;
-                _repeats = int.MinValue;
-            }
-        }
-
-        /// <summary>With nothing in sight, takes that gap for the one to keep clear. See <see cref="Walled"/>.</summary>
-        public void Assume(long gapQ16, bool walled)
+        /// <summary>With nothing in sight, gives the laws that gap to go by.</summary>
+        public void Assume(long gapQ16)
         {
             GapQ16 = gapQ16;
-            Walled = walled;
         }
 
         /// <summary>Those doubts have been settled.</summary>
@@ -209,22 +160,13 @@ namespace PlatoonNode.Core.Estimation
             _hidingForQ16 = _reachQ16;
         }
 
-        private void FollowDoubts(int rangeMm, long elapsedUs)
+        private void FollowHidden(long elapsedUs)
         {
-            if ((Status & TrackStatus.Hiding) != 0)
+            _hiddenQ16 += (_hiddenSpeedQ16 * elapsedUs / Time.SecondUs) - _own.TravelledQ16;
+            _hidingForQ16 -= _own.TravelledQ16;
+            if (_hidingForQ16 < 0)
             {
-                _hiddenQ16 += (_hiddenSpeedQ16 * elapsedUs / Time.SecondUs) - _own.TravelledQ16;
-                _hidingForQ16 -= _own.TravelledQ16;
-                if (_hidingForQ16 < 0)
-                {
-                    Status &= ~TrackStatus.Hiding;
-                }
-            }
-
-            if ((Status & TrackStatus.Unchanged) != 0 && rangeMm != _lastMm && rangeMm != Readings.NoRange)
-            {
-                Status &= ~TrackStatus.Unchanged;
-                _repeatedUs = 0;
+                Status &= ~TrackStatus.Hiding;
             }
         }
 
@@ -236,46 +178,17 @@ namespace PlatoonNode.Core.Estimation
             _residualQ16 = residualQ16;
             BlindUs = 0;
             _schedule.Note(Work.GapCorrection);
-            _tooNear = _tooFar = _repeats = 0;
+            _tooNear = _tooFar = 0;
             if (Settling > 0)
             {
                 Settling--;
             }
         }
 
-        /// <summary>A noisy sensor that repeats itself has told nothing, unless the car is parked and was not blind already. A quiet one has some patience.</summary>
-        private bool IsStuck(int rangeMm)
+        /// <summary>A noisy sensor that repeats itself has told nothing, unless the car is parked and was not blind already.</summary>
+        private bool IsStuck()
         {
-            if (rangeMm == Readings.RangeClear)
-            {
-                return false;
-            }
-
-            if (_noisy)
-            {
-                _repeats++;
-                return _own.SpeedQ16 > Motion.RestSpeedQ16 || BlindUs > _timeoutUs;
-            }
-
-            return _patienceUs != 0 && HasRepeatedTooLong();
-        }
-
-        private bool HasRepeatedTooLong()
-        {
-            Status |= TrackStatus.Unchanged;
-            if (_own.SpeedQ16 > Motion.RestSpeedQ16)
-            {
-                _repeatedUs += BlindUs;
-            }
-
-            if (_repeatedUs <= _patienceUs)
-            {
-                return false;
-            }
-
-            _repeatedUs = _patienceUs + 1;
-            BlindUs = Q16.AtLeast(BlindUs, _timeoutUs + 1);
-            return true;
+            return _noisy && SampleMm != Readings.RangeClear && (_own.SpeedQ16 > Motion.RestSpeedQ16 || BlindUs > _timeoutUs);
         }
 
         /// <summary>A sample that the track does not explain.</summary>
@@ -409,8 +322,8 @@ namespace PlatoonNode.Core.Estimation
             _residualQ16 = 0;
             BlindUs = 0;
             _schedule.Note(Work.GapCorrection);
-            _tooNear = _tooFar = _repeats = 0;
-            Status = (Status & ~TrackStatus.Obstacle) | (_patienceUs != 0 ? TrackStatus.NewTrack : TrackStatus.Sound);
+            _tooNear = _tooFar = 0;
+            Status = (Status & ~TrackStatus.Obstacle) | (_real ? TrackStatus.NewTrack : TrackStatus.Sound);
         }
     }
 }

@@ -13,7 +13,7 @@ namespace PlatoonNode.Core.Estimation
         private const int PullRateQ16 = 3 * Q16.One;
         private const int SnapQ16 = Q16.One / 4;
         private const int TrimSpeedQ16 = Q16.One / 4;
-        private const int TrimmedDriftQ16 = Q16.One * 3 / 200;
+        private const int TrimmedDriftQ16 = Q16.One / 200;
 
         // The trim's slow pole takes this far, in metres, for each factor of e.
         private const int TrimDistance = 4;

@@ -11,13 +11,10 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The track has started anew, and has not yet been held against the dead-reckoned gap.</summary>
         NewTrack = 1,
 
-        /// <summary>A quiet sensor has repeated its reading.</summary>
-        Unchanged = 2,
-
         /// <summary>The track began in front of an older one.</summary>
-        Hiding = 4,
+        Hiding = 2,
 
         /// <summary>What is in sight is nearer than the car ahead can be.</summary>
-        Obstacle = 8,
+        Obstacle = 4,
     }
 }

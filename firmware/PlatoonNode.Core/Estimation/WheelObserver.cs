@@ -15,7 +15,7 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>A motor that is asked for less than this may really be standing, so a stuck encoder goes unnoticed.</summary>
         public const int StallSpeedQ16 = Q16.One * 3 / 10;
 
-        public const int BandwidthQ16 = 12 * Q16.One;
+        private const int BandwidthQ16 = 12 * Q16.One;
 
         // This bounds the work after a stall.
         private const int MostLostTicks = 64;
@@ -27,6 +27,9 @@ namespace PlatoonNode.Core.Estimation
 
         /// <summary>The encoder is stuck or wild. From then on the model runs alone, which is enough to stop on.</summary>
         public bool Failed;
+
+        /// <summary>All that the car has travelled. Unlike its position, nothing ever corrects it.</summary>
+        public long OdometerQ16;
 
         /// <summary>d, in m/s.</summary>
         public long DisturbanceQ16;
@@ -64,6 +67,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _bandDoubtQ16;
         private readonly long _bandBlendQ16;
         private readonly long _steepestFallQ16;
+        private readonly long _gainQ16;
         private readonly long _tickUs;
         private readonly long _lateUs;
         private readonly int _cutOffTicks;
@@ -80,6 +84,9 @@ namespace PlatoonNode.Core.Estimation
         private long _stallUs;
         private long _stallQ16;
         private long _stillUs;
+
+        // Since the last count: the speed that the duties can have given, should the encoder be stuck.
+        private long _unseenQ16;
 
         public WheelObserver(NodeConfig config, Schedule schedule)
         {
@@ -100,12 +107,13 @@ namespace PlatoonNode.Core.Estimation
             bool oneChannel = config.EncoderChannels == 1;
             _momentumBlendQ16 = oneChannel ? Q16.Clamp(config.TickUs * (long)Q16.One / _lagUs, 1, Q16.One) : 0;
             MomentumQ16 = oneChannel ? 0 : Q16.Max;
+            _gainQ16 = config.GuardGainQ16;
             _tickUs = config.TickUs;
             _lateUs = 3L * config.TickUs / 2;
             _cutOffTicks = NodeConfig.CutOffTicks(config.TickUs);
 
             // Reverse duty beyond what the tyres or the brakes pass on takes no speed. Like forward duty, braking is counted twice.
-            _steepestFallQ16 = -2L * config.GuardBrakingQ16 * config.TickUs / Time.SecondUs;
+            _steepestFallQ16 = -2L * config.FullBrakingQ16() * config.TickUs / Time.SecondUs;
 
             // A climb is the part of d that is known beforehand.
             _slopeQ16 = -Q16.AtLeast(config.ClimbQ16 * lagQ16 / Q16.One, 0);
@@ -119,8 +127,7 @@ namespace PlatoonNode.Core.Estimation
             _parkedAfterUs = Q16.AtLeast(countQ16 * Time.SecondUs / CreepQ16, 2 * Time.SecondUs);
             _burstQ16 = 5 * countQ16 / 2;
 
-            // Coarse counts are noisy, and are followed more slowly: 12/s up to 5 mm a count, and 3.6/s at 4 cm.
-            long bandwidthQ16 = Q16.Clamp(BandwidthQ16 * (Q16.One * 15L / 1000) / (countQ16 + (Q16.One / 100)), 2 * Q16.One, BandwidthQ16);
+            long bandwidthQ16 = BandwidthForQ16(countQ16);
 
             // Three poles at z = θ: g = 1 − θ³, h = 1.5·(1 − θ)²·(1 + θ)/dt, k = (1 − θ)³/dt².
             long theta = Time.DecayQ16(bandwidthQ16, config.TickUs);
@@ -128,6 +135,12 @@ namespace PlatoonNode.Core.Estimation
             _keepQ16 = Q16.Round(Q16.Round(theta * theta) * theta);
             _speedGainQ16 = Q16.Round(rate * (Q16.One - theta) * (Q16.One + theta) / Q16.One) * 3 / 2;
             _disturbanceGainQ16 = Q16.Round(Q16.Round(Q16.Round(rate * rate) * (Q16.One - theta)) * lagQ16);
+        }
+
+        /// <summary>Coarse counts are noisy, and are followed more slowly: 12/s up to 5 mm a count, and 3.6/s at 4 cm.</summary>
+        public static long BandwidthForQ16(long countQ16)
+        {
+            return Q16.Clamp(BandwidthQ16 * (Q16.One * 15L / 1000) / (countQ16 + (Q16.One / 100)), 2 * Q16.One, BandwidthQ16);
         }
 
         public override void Start(Readings readings)
@@ -194,13 +207,15 @@ namespace PlatoonNode.Core.Estimation
 
             TravelledQ16 = travelledQ16;
             PositionQ16 += (int)travelledQ16;
+            OdometerQ16 += travelledQ16;
             if (travelledQ16 != 0)
             {
                 _stillUs = 0;
-                _trustedSpeedQ16 = SpeedQ16;
+                _trustedSpeedQ16 = _unseenQ16 = SpeedQ16;
             }
             else
             {
+                _unseenQ16 += ((_appliedQ16 > 0 ? _appliedQ16 * _gainQ16 >> 16 : 0) - _unseenQ16) * elapsedUs / (_lagUs + elapsedUs);
                 WatchForStall(elapsedUs, armed);
             }
 
@@ -229,6 +244,19 @@ namespace PlatoonNode.Core.Estimation
             long speedQ16 = SpeedQ16;
             long pullQ16 = _pendingQ16 + ((_inFlightCount - 1) * (DisturbanceQ16 - speedQ16));
             return pullQ16 < 0 ? speedQ16 + (pullQ16 * _tickUs * 4 / (3 * _lagUs)) : speedQ16;
+        }
+
+        /// <summary>The most speed that the duties already given will leave, even if the encoder has stuck since its last count.</summary>
+        public long FastestQ16()
+        {
+            long speedQ16 = SpeedQ16;
+            long pullQ16 = _pendingQ16 + ((_inFlightCount - 1) * (DisturbanceQ16 - speedQ16));
+            if (_unseenQ16 > speedQ16)
+            {
+                speedQ16 = _unseenQ16;
+            }
+
+            return pullQ16 > 0 ? Q16.AtMost(speedQ16 + ((pullQ16 * _tickUs / _lagUs) * _gainQ16 >> 16), MaxSpeedQ16) : speedQ16;
         }
 
         /// <summary>What was learnt with the motor off says nothing of the motor, and a failed encoder gets a new trial.</summary>

@@ -38,8 +38,7 @@ namespace PlatoonNode.Core.Laws
 
             // The cars behind must be able to keep up, so this one spares half of its acceleration and a quarter of its reserve of speed.
             long accelQ16 = config.Law == LawKind.Acc ? Q16.AtMost(config.MaxAccelQ16, AccLaw.MostAccelQ16) : config.MaxAccelQ16;
-            long fullBrakingQ16 = config.MaxBrakingQ16 == Q16.Max ? config.GuardBrakingQ16 : config.MaxBrakingQ16;
-            _gainingQ16 = Q16.AtLeast(Q16.AtMost(accelQ16 / 2, fullBrakingQ16 / 3), Q16.One / 64);
+            _gainingQ16 = Q16.AtLeast(Q16.AtMost(accelQ16 / 2, config.FullBrakingQ16() / 3), Q16.One / 64);
 
             // The guard may count on coasting alone. That limits how fast the car comes near, but not how soon it gains speed.
             _brakingQ16 = Q16.Clamp(config.GuardBrakingQ16 / 3, Q16.One / 64, _gainingQ16);

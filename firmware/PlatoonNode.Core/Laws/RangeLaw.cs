@@ -1,6 +1,5 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
-using PlatoonNode.Core.Monitors;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Spacing;
 
@@ -42,11 +41,11 @@ namespace PlatoonNode.Core.Laws
         }
 
         /// <summary>For a car that sees nothing.</summary>
-        public long Seek(FreeRoad road)
+        public long Seek(long aheadSpeedQ16, long freeRoadQ16)
         {
             // u = kv·(v_ahead − v) for the last speed known, and a quarter more to see that car again.
             // The car slows as the free road runs out, so that the road outlasts a burst of lost packets.
-            long speedQ16 = Q16.AtMost(road.AheadSpeedQ16 * 5 / 4, road.SpareQ16 * _kvQ16 / (RoadLags * Q16.One));
+            long speedQ16 = Q16.AtMost(aheadSpeedQ16 * 5 / 4, Q16.Saturate(freeRoadQ16) * _kvQ16 / (RoadLags * Q16.One));
             return _kvQ16 * (speedQ16 - _own.SpeedQ16) / Q16.One;
         }
 

@@ -14,6 +14,7 @@ namespace PlatoonNode.Core.Monitors
     {
         private const int HiddenLeapQ16 = Q16.One / 4;
         private const int UnbrokenUs = 100 * Time.MillisecondUs;
+        private const int SlackDrifts = 3;
         private const int StaleUs = 300 * Time.MillisecondUs;
         private const int LongestSilenceUs = 1000 * Time.SecondUs;
 
@@ -22,11 +23,11 @@ namespace PlatoonNode.Core.Monitors
 
         public long GapQ16;
 
-        /// <summary>The true gap is within this of <see cref="GapQ16"/>.</summary>
+        /// <summary>A sensor that differs from <see cref="GapQ16"/> by more than this is beyond doubt wrong, or sees something else.</summary>
         public long SlackQ16;
 
-        /// <summary>The car ahead cannot come to rest nearer than this.</summary>
-        public long FreeQ16;
+        /// <summary>The car ahead is no nearer than this. Once it has rebooted nothing is sure, and this bears out whatever is not beyond doubt wrong.</summary>
+        public long NearestQ16;
 
         /// <summary>The beacon is so old that the car ahead may have stopped since.</summary>
         public bool Stale;
@@ -40,9 +41,10 @@ namespace PlatoonNode.Core.Monitors
         private readonly long _fastestQ16;
         private readonly long _leastSlackQ16;
         private readonly long _mostSlackQ16;
-        private readonly long _aheadBrakingQ16;
         private long _residualQ16;
         private long _driftedQ16;
+        private long _unsureQ16;
+        private bool _rebooted;
         private int _ownQ16;
 
         // The last beacon that was taken in. Its time is by this car's own clock, which a reboot of the leader does not move.
@@ -60,7 +62,6 @@ namespace PlatoonNode.Core.Monitors
             _spacing = spacing;
             _fastestQ16 = config.FastestQ16();
             _leastSlackQ16 = config.RangeGateQ16 + (4L * config.MetresPerCountQ32 / Q16.One) + (Q16.One / 16);
-            _aheadBrakingQ16 = config.AheadBrakingQ16;
             _mostSlackQ16 = 2L * config.RangeReachQ16;
         }
 
@@ -69,7 +70,8 @@ namespace PlatoonNode.Core.Monitors
         {
             Known = true;
             _residualQ16 = residualQ16;
-            _driftedQ16 = 0;
+            _driftedQ16 = _unsureQ16 = 0;
+            _rebooted = false;
             Remember();
         }
 
@@ -97,13 +99,14 @@ namespace PlatoonNode.Core.Monitors
             if (sizeQ16 > _leastSlackQ16 + (2 * unsureQ16) || movedQ16 < -_leastSlackQ16)
             {
                 _others.FollowLeap(leapQ16);
-                _driftedQ16 += unsureQ16;
+                _unsureQ16 += unsureQ16;
+                _rebooted |= unsureQ16 > _leastSlackQ16 / 2;
                 movedQ16 = expectedQ16;
             }
             else if (unsureQ16 != 0)
             {
                 // A small leap can hide in a silence.
-                _driftedQ16 += Q16.AtMost(sizeQ16, HiddenLeapQ16);
+                _unsureQ16 += Q16.AtMost(sizeQ16, HiddenLeapQ16);
             }
 
             _driftedQ16 += (movedQ16 + drivenQ16) * _odometry.DriftQ16() / (2 * Q16.One);
@@ -111,23 +114,21 @@ namespace PlatoonNode.Core.Monitors
 
             // A beacon is brought up to now by its own acceleration, which may have changed since.
             long ageUs = Q16.AtLeast(_clock.NowUs - _ahead.SampleUs, 0);
-            SlackQ16 = _leastSlackQ16 + _driftedQ16 + (2 * SwerveQ16(ageUs));
+            long swerveQ16 = 2 * SwerveQ16(ageUs);
+            SlackQ16 = _leastSlackQ16 + (SlackDrifts * _driftedQ16) + _unsureQ16 + swerveQ16;
             GapQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16 - _residualQ16;
-            FreeQ16 = GapQ16 - SlackQ16;
             Stale = ageUs > StaleUs;
+
+            // However it has braked since, that car is no nearer than it was at its beacon.
+            long sinceQ16 = (_ahead.SpeedQ16 + _ahead.SpeedNowQ16) * ageUs / (2 * Time.SecondUs);
+            NearestQ16 = _rebooted ? GapQ16 + SlackQ16 : GapQ16 - _driftedQ16 - (Stale || sinceQ16 < 2 * swerveQ16 ? sinceQ16 : 2 * swerveQ16);
             if (Stale)
             {
-                // However old the beacon is, that car needed v²/2b from where it was then.
-                long sinceQ16 = (_ahead.SpeedQ16 + _ahead.SpeedNowQ16) * ageUs / (2 * Time.SecondUs);
-                long stopQ16 = _aheadSpeedQ16 * _aheadSpeedQ16 / (2 * _aheadBrakingQ16);
-                FreeQ16 = GapQ16 - sinceQ16 + stopQ16 - _leastSlackQ16 - _driftedQ16;
-
                 // A car that was braking has not gone on into reverse.
                 SlackQ16 -= Q16.AtMost(_ahead.SpeedNowQ16, 0) * ageUs / (2 * Time.SecondUs);
             }
 
-            Known = _driftedQ16 < _mostSlackQ16;
-            return Known;
+            return Known = !_rebooted || _unsureQ16 < _mostSlackQ16;
         }
 
         private long SwerveQ16(long spanUs)

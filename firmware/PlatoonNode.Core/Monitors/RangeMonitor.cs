@@ -15,14 +15,13 @@ namespace PlatoonNode.Core.Monitors
     {
         private const int TrustedSeconds = 3;
 
-        // Two cars' speeds that differ by this, and by a sixteenth for their wheels, really differ.
-        private const int PartingQ16 = Q16.One / 4;
+        // A car that has only this much of its free road left has stopped.
+        private const int UsedUpQ16 = Q16.One / 16;
 
-        // A car that slows by less than this is not braking.
-        private const int SteadyQ16 = Q16.One;
+        /// <summary>Of the car ahead, when it was last seen or heard. A car that has lost it goes by this and the next.</summary>
+        public long AheadSpeedQ16;
 
-        /// <summary>What a car goes by while it neither sees nor hears the one ahead.</summary>
-        public readonly FreeRoad Road;
+        public long FreeRoadQ16;
 
         /// <summary>At the last check, the range sensor did not find this car in its place.</summary>
         public bool OutOfPlace;
@@ -34,6 +33,8 @@ namespace PlatoonNode.Core.Monitors
         private readonly Motion _own;
         private readonly GapTracker _gap;
         private readonly SpacingReference _spacing;
+        private readonly Bounds _bounds;
+        private readonly long _leapQ16;
         private readonly long _freshUs;
         private readonly long _reachQ16;
         private readonly DeadReckonedGap _reckoning;
@@ -49,7 +50,7 @@ namespace PlatoonNode.Core.Monitors
         private bool _beyondReckoning;
         private bool _beyondLapBound;
 
-        public RangeMonitor(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing)
+        public RangeMonitor(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing, Bounds bounds)
         {
             _task = schedule.RangeCheck;
             _others = estimates.Others;
@@ -59,7 +60,8 @@ namespace PlatoonNode.Core.Monitors
             _gap = estimates.Range;
             _lap = estimates.Lap;
             _spacing = spacing;
-            Road = new FreeRoad(config, _own);
+            _bounds = bounds;
+            _leapQ16 = config.GuardLeapQ16;
             _odometry = estimates.Wheel == null ? null : new OdometryCorrector(config, estimates.Wheel);
             _reckoning = new DeadReckonedGap(config, estimates, spacing, _odometry);
             _lapBound = _lap == null ? null : new LapGapBound(config, estimates);
@@ -92,26 +94,18 @@ namespace PlatoonNode.Core.Monitors
             return ReadsTooFar() ? conditions | Conditions.RangeJumped : conditions;
         }
 
-        /// <summary>Without the radio, a car follows what it sees. If it sees nothing, it drives only on the road that it knows to be free.</summary>
+        /// <summary>Without the radio, a car follows what it sees. If it sees nothing that counts, it drives only on the road that it knows to be free.</summary>
         public bool HasWayOn()
         {
             GapTracker gap = _gap;
-            if (gap.Clear)
+            if (gap.Clear || (_bounds.Doubted && !_bounds.Accept(_leapQ16)))
             {
-                if (!Road.Marked && _reckoning.Known)
-                {
-                    // The car ahead was in sight when it was last heard, and has only just drawn out of reach.
-                    Road.Mark(_reachQ16 * 7 / 8, _ahead.SpeedNowQ16);
-                }
-
-                long freeQ16 = Road.Use(_reachQ16);
-                gap.Assume(freeQ16, walled: freeQ16 < _reachQ16);
-                return Road.Open;
+                return (FreeRoadQ16 = _bounds.FreeRoadQ16()) > UsedUpQ16;
             }
 
             if (gap.BlindUs == 0 && gap.IsConfirmed())
             {
-                Road.See(gap.GapQ16, gap.AheadSpeedQ16);
+                AheadSpeedQ16 = gap.AheadSpeedQ16;
             }
 
             return true;
@@ -120,9 +114,8 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>Holds the measured gap against the wanted one and against the radio. It needs a fresh beacon from the car ahead.</summary>
         public void Check(Mode mode, bool split)
         {
-            Road.Forget();
             GapTracker gap = _gap;
-            bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs) || SettleDoubts(mode);
+            bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts(mode);
             if ((_lapBound != null && IsRefutedOnLap(settled, mode)) || !settled)
             {
                 return;
@@ -176,36 +169,9 @@ namespace PlatoonNode.Core.Monitors
             {
                 // A car with its motor off may be carried anywhere.
                 _reckoning.Forget();
-                gap.Wait();
             }
 
-            if (gap.Clear || (gap.Status & TrackStatus.NewTrack) != 0)
-            {
-                return TryNewTrack();
-            }
-
-            if (gap.NeedsProbing())
-            {
-                long partingQ16 = _ahead.SpeedNowQ16 - _own.SpeedQ16;
-                if (Q16.AtLeast(partingQ16, -partingQ16) > PartingQ16 + (_own.SpeedQ16 / 16))
-                {
-                    gap.Contradict();
-                }
-
-                return false;
-            }
-
-            if (gap.BlindUs <= _freshUs)
-            {
-                return true;
-            }
-
-            if (gap.Status == TrackStatus.Sound && _ahead.AccelQ16 > -SteadyQ16 && _ahead.SpeedNowQ16 > _own.SpeedQ16 - (PartingQ16 / 2))
-            {
-                gap.Vouch(_clock.NowUs - _ahead.SampleUs);
-            }
-
-            return false;
+            return gap.Clear || (gap.Status & TrackStatus.NewTrack) != 0 || _bounds.Doubted ? TryNewTrack() : gap.BlindUs <= _freshUs;
         }
 
         private bool TryNewTrack()
@@ -215,7 +181,8 @@ namespace PlatoonNode.Core.Monitors
             long beyondQ16 = (gap.Clear ? _reachQ16 : gap.GapQ16) - _reckoning.GapQ16;
 
             // A car that has never seen the one ahead has only its sensor's word in any case, and takes it for a few seconds more.
-            Road.Mark(known ? _reckoning.FreeQ16 : _reachQ16 + (TrustedSeconds * _own.SpeedQ16), _ahead.SpeedNowQ16);
+            _bounds.Witness(known ? _reckoning.NearestQ16 : _reachQ16 + (TrustedSeconds * _own.SpeedQ16));
+            AheadSpeedQ16 = _ahead.SpeedNowQ16;
             if (gap.BlindUs > _freshUs)
             {
                 return false;
@@ -225,8 +192,7 @@ namespace PlatoonNode.Core.Monitors
             if (gap.Clear)
             {
                 // Where the sensor may be wrong, the car drives as if it were.
-                bool walled = known && _reckoning.Stale && _reckoning.FreeQ16 < _reachQ16;
-                gap.Assume(known ? Q16.Clamp(walled ? _reckoning.FreeQ16 : _reckoning.GapQ16, 0, _reachQ16) : _reachQ16, walled);
+                gap.Assume(known ? Q16.Clamp(_reckoning.GapQ16, 0, _reachQ16) : _reachQ16);
             }
             else if (known && -beyondQ16 > _reckoning.SlackQ16)
             {
@@ -239,7 +205,8 @@ namespace PlatoonNode.Core.Monitors
             }
             else if (!_beyondReckoning)
             {
-                if (!gap.IsConfirmed())
+                // An old beacon bears out little, so the car waits for a new one.
+                if (!gap.IsConfirmed() || !_bounds.Accept(known && _reckoning.Stale ? 0 : Q16.Max))
                 {
                     return false;
                 }

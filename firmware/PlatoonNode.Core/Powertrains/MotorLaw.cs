@@ -38,6 +38,7 @@ namespace PlatoonNode.Core.Powertrains
         private readonly long _deadBandQ16;
         private readonly long _liveBandQ16;
         private readonly long _slowestReverseQ16;
+        private readonly long _fullBrakingQ16;
         private readonly long _playQ16;
         private readonly long _taperQ16;
         private readonly long _shortedQ16;
@@ -62,7 +63,8 @@ namespace PlatoonNode.Core.Powertrains
             _topSpeedQ16 = config.TopSpeedQ16;
             _deadBandQ16 = config.DeadBandQ16;
             _liveBandQ16 = Q16.One - config.DeadBandQ16;
-            _slowestReverseQ16 = config.EncoderChannels == 1 ? OneChannelReverseQ16 : 0;
+            _slowestReverseQ16 = Q16.AtLeast(config.SlowestReverseQ16, config.EncoderChannels == 1 ? OneChannelReverseQ16 : 0);
+            _fullBrakingQ16 = -config.FullBrakingQ16();
             _playQ16 = PlayQ16 + (2L * config.MetresPerCountQ32 / Q16.One);
 
             // The hold is never much stronger than the stated slope needs, so a wrong count cannot drive a parked car away. One channel cannot tell which way it rolls.
@@ -109,7 +111,13 @@ namespace PlatoonNode.Core.Powertrains
 
             // T·a = w + d − v, solved for w at the time when the duty takes effect.
             long targetQ16 = speedQ16 + (_horizonQ16 * accelQ16 / Q16.One) - _wheel.DisturbanceQ16;
-            return targetQ16 < 0 ? Brake(targetQ16) : _wary ? PullWarily(targetQ16) : Pull(targetQ16);
+            if (targetQ16 < 0)
+            {
+                return Brake(targetQ16);
+            }
+
+            // A flat battery or a stuck encoder spoils d. That must not leave a full stop with any drive.
+            return accelQ16 <= _fullBrakingQ16 && targetQ16 + _wheel.DisturbanceQ16 <= 0 ? Release() : _wary ? PullWarily(targetQ16) : Pull(targetQ16);
         }
 
         /// <summary>With the motor off the observer has no input to go by, and is told to expect a steady speed. Returns the duty: a car that freewheels still brakes.</summary>

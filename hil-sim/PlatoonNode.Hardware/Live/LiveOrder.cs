@@ -64,7 +64,7 @@ internal sealed record LiveOrder(LiveAction Action, double SpeedMps = 0, FaultKi
             return asked;
         }
 
-        var allowed = scenario.Cars.Where(spec => asked.IsFor(spec.Id)).Select(spec => Envelope.GapsAllowed(scenario, spec)).ToArray();
+        var allowed = scenario.Cars.Where(spec => asked.IsFor(spec.Id)).Select(spec => Premises.GapsAllowed(scenario, spec)).ToArray();
         var (leastM, widestM) = (allowed.Max(gaps => gaps.LeastM), allowed.Min(gaps => gaps.WidestM));
         return double.TryParse(values["gap_m"], NumberStyles.Float, CultureInfo.InvariantCulture, out double gapM) && gapM >= leastM && gapM <= widestM
             ? asked with { GapM = gapM }

@@ -173,6 +173,9 @@ internal sealed record Scenario
     public bool ReadsJerks(CarSpec car) =>
         Law.Kind == LawKind.DagWithCommands && (car.ScaleCar is null || HeadwayS < Math.Max(TickS, car.TauS / CommandLaw.LagsPerHeadway));
 
+    /// <summary>The same scenario with the leader's speeds multiplied by that factor.</summary>
+    public Scenario Slowed(double factor) => this with { Profile = new SpeedProfile([.. Profile.Points.Select(point => (point.TimeS, factor * point.SpeedMps))]) };
+
     /// <summary>What gravity takes from every car's acceleration. It is negative downhill.</summary>
     public double ClimbMps2() => TorqueSpec.GravityMps2 * Math.Sin(Math.Atan(Slope));
 

@@ -8,7 +8,10 @@ internal enum Severity
     /// <summary>The platoon will do worse than it could.</summary>
     Advice,
 
-    /// <summary>The platoon is stable, but cars may touch.</summary>
+    /// <summary>A car may not start, or may stop though nothing has failed.</summary>
+    Stoppage,
+
+    /// <summary>Cars may touch.</summary>
     Hazard,
 
     /// <summary>A car is unstable.</summary>

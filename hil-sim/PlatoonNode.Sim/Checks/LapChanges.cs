@@ -1,5 +1,6 @@
 using System.Globalization;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Model.Scenarios.Tracks;
 
@@ -34,7 +35,7 @@ internal static class LapChanges
     /// <summary>Never under any follower's safe gap.</summary>
     public static IEnumerable<LapChange> SmallerGap(LapFigures lap)
     {
-        double safeM = Enumerable.Range(1, lap.Scenario.Cars.Count - 1).Max(id => SafeGap.SmallestM(lap.Scenario, id));
+        double safeM = Enumerable.Range(1, lap.Scenario.Cars.Count - 1).Max(id => GuardSettings.SafeGapM(lap.Scenario, lap.Scenario.Cars[id]));
         return Falling(lap.Scenario.GapM, safeM, factor: 1.07)
             .Select(gapM => new LapChange(new($"lower gap_m to {gapM}", $"platoon.gap_m={gapM}"), lap.Scenario with { GapM = gapM }));
     }
@@ -75,8 +76,8 @@ internal static class LapChanges
     public static IEnumerable<LapChange> SlowerCurves(LapFigures lap) => Falling(lap.Steering.MaxLateralMps2, 0.05, factor: 1.3)
         .Select(mps2 => Refitted(lap, "take the curves more slowly", lap.Steering with { MaxLateralMps2 = mps2 }, ("max_lateral_mps2", mps2)));
 
-    public static IEnumerable<LapChange> SlowerLeader(LapFigures lap) => Falling(1, 0, factor: 1.25).Select(times => new LapChange(
-        Remedy.Slower(times), lap.Scenario with { Profile = new SpeedProfile([.. lap.Scenario.Profile.Points.Select(point => (point.TimeS, times * point.SpeedMps))]) }));
+    public static IEnumerable<LapChange> SlowerLeader(LapFigures lap) =>
+        Falling(1, 0, factor: 1.25).Select(times => new LapChange(Remedy.Slower(times), lap.Scenario.Slowed(times)));
 
     private static IEnumerable<LapChange> LargerTrack(LapFigures lap) =>
         from times in Rising(1, 100)

@@ -55,7 +55,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// scenario has neither.
     /// </summary>
     public double UnsteeredM => Stalls.AreLong(scenario, id) || Reboots
-        ? CarStops.Of(scenario, id).SwitchedOff!.DistanceM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
+        ? new ScaleCarLimits(scenario, Car, Car.ScaleCar!).RollM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
 
     public double DriftM => DriftAfter(UnsteeredM);
 
@@ -75,7 +75,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>At the leader's highest speed, and with the scenario's events.</summary>
     public double WidestGapM => scenario.WidestGapM(Car);
 
-    public double UsableSightM => Envelope.UsableReach * Plan.SightM;
+    public double UsableSightM => GuardSettings.UsableReach * Plan.SightM;
 
     /// <summary>From the leader's nose to the last car's tail, at the start or at the highest speed, whichever is longer.</summary>
     public double PlatoonM => Math.Max(scenario.LongestPlatoonM(), scenario.FirstPlatoonM());
@@ -86,7 +86,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>Held wheels may be off by what the law asks for one step of the line sensor.</summary>
     private double HeldErrorRad => Plan.Loop.Gain * Units.FromQ16(Readings.LinePitchQ16) / 2 / Math.Max(1, Plan.FastestMps);
 
-    private bool Reboots => CarStops.Of(scenario, id).Faults.Any(fault => fault.Kind == FaultKind.Reboot);
+    private bool Reboots => scenario.Faults.Any(fault => fault.Kind == FaultKind.Reboot && (fault.Vehicle ?? id) == id && fault.AtS <= scenario.DurationS);
 
     private double NoseM => Steering.NoseM(Car.LengthM);
 

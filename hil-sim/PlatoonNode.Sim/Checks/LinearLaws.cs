@@ -17,7 +17,7 @@ internal static class LinearLaws
     {
         LawKind.Path => new RelayLaw(loop, car.Hears.Count, scenario.Law.PathC, scenario.Law.PathLeaderKv(), scenario.HeadwayBetween(car.Id - 1, 0)),
         LawKind.Ploeg => new RelayLaw(loop, links: 1),
-        LawKind.Acc => Ranged(loop, CarStops.Of(scenario, car.Id).SampleS, prompt: car.ScaleCar is null),
+        LawKind.Acc => Ranged(loop, CarLimits.Of(scenario, car.Id).SampleS, prompt: car.ScaleCar is null),
         LawKind.DagWithCommands => new PlannedLaw(loop, scenario.LagS(car.Id), [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.LagS(id) : 0)],
             Math.Max(scenario.TickS, scenario.BeaconLagS(car.Id) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
         _ => new PaperLaw(loop, scenario.FeedsForward),

@@ -17,7 +17,7 @@ internal sealed class PlatoonCheck
     private readonly Lazy<Amplification[]?> _peaks;
     private readonly Analysis[] _analyses;
 
-    private PlatoonCheck(Scenario scenario)
+    private PlatoonCheck(Scenario scenario, bool rehearses)
     {
         Scenario = scenario;
         Order = InformationGraph.Analyse([.. scenario.Cars.Select(car => car.Hears)]).Order;
@@ -29,29 +29,23 @@ internal sealed class PlatoonCheck
         _links = new LinkAges(scenario);
         _peaks = new(() => IsAnalysed ? Response()?.Peaks() : null);
 
-        // These are about the cars and their guard. The cheapest come first, since the verdict stops at the first hazard.
-        Analysis[] ofAnyLaw =
-        [
-            new(() => Envelope.Hazards(scenario)),
-            new(() => Readiness.Hazards(scenario, _links)),
-            new(() => FaultEnvelope.Hazards(scenario)),
-            new(() => LapChecks.Hazards(scenario)),
-            new(() => LapChecks.Advice(scenario), bearsOnSafety: false),
-        ];
-        if (!IsAnalysed)
-        {
-            _problems = [.. LapChecks.Problems(scenario)];
-            _analyses = [new(() => UnknownLaw.Hazards(scenario)), .. ofAnyLaw];
-            return;
-        }
+        _problems = [.. IsAnalysed ? Instabilities.Of(scenario) : [], .. LapChecks.Problems(scenario)];
 
-        _problems = [.. Instabilities.Of(scenario), .. LapChecks.Problems(scenario)];
+        // The cheapest come first, since the verdict stops at the first hazard. A rehearsal is the dearest, and is made only if nothing else is wrong.
+        Analysis[] ofTheCars =
+        [
+            new(() => IsPromised ? Premises.Broken(scenario).Concat(ListedFaults.Hazards(scenario)) : Unguarded(scenario)),
+            new(() => LapChecks.Hazards(scenario)),
+        ];
+        bool MayRehearse() => rehearses && IsRehearsed && (Ok || scenario.AllowUnstable) && ofTheCars.All(analysis => analysis.Findings.Count == 0);
         _analyses =
         [
-            .. ofAnyLaw,
-            new(() => Warnings.Of(scenario, _links)),
-            new(() => Ok && !scenario.Guard ? Unguarded.Hazards(scenario) : []),
-            new(() => StringWarning.Of(scenario, _peaks.Value), bearsOnSafety: !scenario.Guard),
+            .. ofTheCars,
+            new(() => MayRehearse() ? Rehearsal.Hazards(scenario) : []),
+            new(() => Readiness.Stoppages(scenario, _links), bearsOnSafety: false),
+            new(() => LapChecks.Advice(scenario), bearsOnSafety: false),
+            new(() => IsAnalysed ? Warnings.Of(scenario, _links) : [], bearsOnSafety: false),
+            new(() => StringWarning.Of(scenario, _peaks.Value), bearsOnSafety: false),
         ];
     }
 
@@ -60,14 +54,23 @@ internal sealed class PlatoonCheck
     /// <summary>A topological order of the cars, the leader first.</summary>
     public IReadOnlyList<int> Order { get; }
 
-    /// <summary>False for a user's law, of which nothing is known. It brings no problems, is never safe, and has no <see cref="Followers"/>.</summary>
+    /// <summary>False for a user's law, of which nothing is known. It brings no problems, and has no <see cref="Followers"/>.</summary>
     public bool IsAnalysed => Scenario.OwnLaw is null;
 
     /// <summary>Every follower is stable, in continuous time and as sampled, and so is every car's steering.</summary>
     public bool Ok => _problems.Count == 0;
 
-    /// <summary>Stable, and with no warning that bears on contact.</summary>
-    public bool Safe => Ok && LapChecks.HasNoHazard(Scenario) && !Hazards.Any();
+    /// <summary>A guard answers for any law and any one fault, if its premises hold.</summary>
+    public bool IsPromised => Premises.Apply(Scenario);
+
+    /// <summary>The verdict on safety rests, in whole or in part, on a run of this scenario.</summary>
+    public bool IsRehearsed => Rehearsal.IsNeeded(Scenario);
+
+    /// <summary>No cars can touch. Under the promise that does not depend on the law, so it may hold for one that is unstable.</summary>
+    public bool Safe => (Ok || (!IsRehearsed && LapChecks.SteersStably(Scenario))) && LapChecks.HasNoHazard(Scenario) && !Hazards.Any();
+
+    /// <summary>Nothing is known that would keep a car from starting, or would stop it with no fault.</summary>
+    public bool KeepsDriving => (Ok || Scenario.AllowUnstable) && !Readiness.Stoppages(Scenario, _links).Any();
 
     /// <summary>In road order.</summary>
     public IReadOnlyList<FollowerCheck> Followers => field ??= IsAnalysed ? Measure() : [];
@@ -83,7 +86,10 @@ internal sealed class PlatoonCheck
     private IEnumerable<CarSpec> Ordered => Order.Skip(1).Select(id => Scenario.Cars[id]);
 
     /// <summary>The scenario's graph must be acyclic, as that of any scenario read from a file is.</summary>
-    public static PlatoonCheck Of(Scenario scenario) => new(scenario);
+    public static PlatoonCheck Of(Scenario scenario) => new(scenario, rehearses: true);
+
+    /// <summary>For a caller that runs the scenario itself, and so needs no <see cref="Rehearsal"/>.</summary>
+    public static PlatoonCheck BesideRun(Scenario scenario) => new(scenario, rehearses: false);
 
     public string[] Messages(Severity severity) =>
         Finding.Messages(Scenario, severity == Severity.Hazard ? Hazards : Findings.Where(finding => finding.Severity == severity));
@@ -98,6 +104,10 @@ internal sealed class PlatoonCheck
         return cars.Length > 0 && cars.All(car => car.Links.All(link => link.Ages.FreshShare > 0)) ? new StringResponse(cars, LinearLaws.LeaderOf(Scenario)) : null;
     }
 
+    /// <summary>A run says too little of real cars to stand in for their guard.</summary>
+    private static IEnumerable<Finding> Unguarded(Scenario scenario) => scenario.Cars.Skip(1).Where(car => car.ScaleCar is not null).Select(car => new Finding(
+        Severity.Hazard, car.Id, 0, States.Unguarded, "only its law keeps it from the car ahead, and a real car follows the law's equations only roughly.", [Remedy.Guard]));
+
     private FollowerCheck[] Measure()
     {
         double[]? steadyM = Ok ? SteadyErrorsM(accelMps2: 1) : null;
@@ -111,7 +121,7 @@ internal sealed class PlatoonCheck
                 SteadyErrorM = steadyM?[car.Id],
                 CruiseErrorM = cruiseM?[car.Id],
                 Amplification = _peaks.Value?[car.Id],
-                SafeGapM = SafeGap.SmallestM(Scenario, car.Id),
+                SafeGapM = GuardSettings.SafeGapM(Scenario, car),
             }),
         ];
     }

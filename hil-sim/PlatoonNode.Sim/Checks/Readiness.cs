@@ -10,10 +10,7 @@ internal static class Readiness
     /// <summary>The share of its full voltage that a battery keeps while the motor pulls its hardest.</summary>
     private const double SaggedBattery = 1 - ScaleCarSpec.LoadSag;
 
-    /// <summary>What a car that follows by range trails by, beyond its own lag. It is fitted to the campaign's needless stops.</summary>
-    private const double TrailingS = 0.15;
-
-    public static IEnumerable<Finding> Hazards(Scenario scenario, LinkAges links) =>
+    public static IEnumerable<Finding> Stoppages(Scenario scenario, LinkAges links) =>
         scenario.Cars.SelectMany(car => Hearing(scenario, car).Concat(Battery(car)).Concat(KeepingSight(scenario, car, links)));
 
     /// <summary>All cars are armed at once, and each only while it hears every neighbour. So even a link that loses nothing must never be stale.</summary>
@@ -25,7 +22,7 @@ internal static class Readiness
         if (scale && senders.FirstOrDefault(heard => scenario.Network.Between(heard, car.Id).Loss >= 1, -1) is >= 0 and int unheard)
         {
             // The simulator's radio loses nothing before time zero, but a real one is no kinder then.
-            yield return new(Severity.Hazard, car.Id, 0, States.UnableToArm, $"the link from car {unheard} loses every packet, and a real car arms only once it hears that car.", []);
+            yield return new(Severity.Stoppage, car.Id, 0, States.UnableToArm, $"the link from car {unheard} loses every packet, and a real car arms only once it hears that car.", []);
         }
 
         double oldestS = senders.Select(heard => scenario.Network.Between(heard, car.Id))
@@ -33,7 +30,7 @@ internal static class Readiness
         if (oldestS > scenario.TimeoutS + 1e-9)
         {
             string longerS = Wording.AtLeast(Math.Min(Limits.TimeoutS, 2 * oldestS));
-            yield return new(Severity.Hazard, car.Id, 0, States.UnableToArm,
+            yield return new(Severity.Stoppage, car.Id, 0, States.UnableToArm,
                 $"a neighbour's newest beacon can be {oldestS:G3} s old with none lost, and the timeout is {scenario.TimeoutS:G4} s.",
                 oldestS < Limits.TimeoutS ? [new($"raise timeout_s to {longerS}", $"network.timeout_s={longerS}")] : []);
         }
@@ -52,11 +49,11 @@ internal static class Readiness
         }
 
         double gapM = scenario.GapsOf(car).WidestM;
-        double growthM = (scenario.HeadwayOf(car) + car.TauS + car.ActuatorDelayS + scenario.TickS + TrailingS) * scenario.Profile.TopSpeedMps;
+        double growthM = (scenario.HeadwayOf(car) + car.TauS + car.ActuatorDelayS + scenario.TickS + CarLimits.Of(scenario, car.Id).TrackerLagS) * scenario.Profile.TopSpeedMps;
         if (gapM < reachM && gapM + growthM > reachM)
         {
             double factor = 0.99 * (reachM - gapM) / growthM;
-            yield return Finding.Hazard(car, States.LosingSight,
+            yield return new(Severity.Stoppage, car.Id, car.Line, States.LosingSight,
                 $"the link from that car times out about {timeouts:N0} times in the run. The gap can then grow to {gapM + growthM:G3} m, "
                 + $"and the sensor sees to {Wording.AtMost(reachM)} m, so the car may have to stop.",
                 factor > 0.01 ? [Remedy.Slower(factor)] : [], gapM + growthM - reachM);
@@ -68,7 +65,7 @@ internal static class Readiness
         if (car.ScaleCar is { } scale && car.Tuning.GetValueOrDefault("battery_low_v") is var lowV && lowV > SaggedBattery * scale.BatteryV)
         {
             string saggedV = Wording.AtMost(0.999 * SaggedBattery * scale.BatteryV);
-            yield return Finding.Hazard(car, States.ShortOfBattery,
+            yield return new(Severity.Stoppage, car.Id, car.Line, States.ShortOfBattery,
                 $"under load battery_v = {scale.BatteryV} sags to {saggedV} V, and the car stops below battery_low_v = {lowV}.",
                 [new($"fit a battery with battery_v = {Wording.AtLeast(1.001 * lowV / SaggedBattery)}",
                     $"{Remedy.TableOf(car.Id)}.battery_v={Wording.AtLeast(1.001 * lowV / SaggedBattery)}")]);

@@ -1,24 +1,36 @@
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 
 namespace PlatoonNode.Sim.Checks;
 
-/// <summary>The premises of <see cref="Envelope"/> about a scale car's range sensor: it sees the car ahead, and it does not see the floor.</summary>
+/// <summary>The <see cref="Premises"/> about a scale car's range sensor: it sees the car ahead, and it does not see the floor.</summary>
 internal static class Sight
 {
     /// <summary>A car that dips its nose by 2° as it brakes about doubles the floor's echo.</summary>
     private const double MostFloorEcho = 0.5;
 
+    /// <summary>The radio bears an empty reading out only from a gap that was once measured.</summary>
+    public static IEnumerable<Finding> AtStart(Scenario scenario, CarSpec car)
+    {
+        if (car.InitialGapM is { } initialM && GuardSettings.UsableSightM(scenario, car) is { } usableM && initialM > usableM)
+        {
+            yield return Finding.Hazard(car, States.OutOfSightAtStart,
+                $"initial_gap_m = {initialM} is beyond the {Wording.AtMost(usableM)} m that its range sensor is sure to see, so it cannot tell if that sensor fails.",
+                [new("lower it to that", $"follower.#.initial_gap_m={Wording.AtMost(usableM)}")]);
+        }
+    }
+
     public static IEnumerable<Finding> OfCarAhead(Scenario scenario, CarSpec car)
     {
-        double usableM = Envelope.UsableReach * car.ScaleCar?.RangeReachM ?? double.PositiveInfinity;
+        double usableM = car.Id == 0 ? double.PositiveInfinity : GuardSettings.UsableReach * car.ScaleCar?.RangeReachM ?? double.PositiveInfinity;
         double headwayM = scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0);
         foreach (GivenGap gap in GivenGap.All(scenario, car).Where(gap => gap.GapM + headwayM > usableM))
         {
             double gapM = usableM - headwayM - 0.001;
-            Remedy[] closer = gapM >= SafeGap.SmallestM(scenario, car.Id) ? [gap.Lower(gapM)] : [];
+            Remedy[] closer = gapM >= GuardSettings.SafeGapM(scenario, car) ? [gap.Lower(gapM)] : [];
             yield return new(Severity.Hazard, car.Id, gap.Line, States.OutOfSight,
                 $"{gap.When}the gap reaches {gap.GapM + headwayM:G3} m, and the range sensor can be counted on to {Wording.AtMost(usableM)} m.",
-                [.. closer, Farther(car, 1.001 * (gap.GapM + headwayM) / Envelope.UsableReach)]);
+                [.. closer, Farther(car, 1.001 * (gap.GapM + headwayM) / GuardSettings.UsableReach)]);
         }
     }
 

@@ -10,21 +10,16 @@ internal static class States
 
     public const string TooClose = "too close to stop";
     public const string TooCloseAtStart = "too close at the start";
-    public const string TooFarBack = "too far back at the start";
     public const string UnableToStop = "unable to stop";
     public const string UnableToStand = "unable to stand on the slope";
     public const string UnableToClimb = "unable to climb the slope";
-    public const string OfUnknownMotor = "too unsure of its motor";
-    public const string Chattering = "liable to chatter";
     public const string UnableToArm = "unable to arm";
     public const string ShortOfBattery = "short of battery";
     public const string TooCloseToObstacle = "too close to an obstacle";
-    public const string OfUnknownSpeed = "not analysed without a speed limit";
     public const string OutOfSight = "out of sight of the car ahead";
+    public const string OutOfSightAtStart = "out of sight of the car ahead at the start";
     public const string SeeingTheFloor = "misled by the floor";
     public const string LosingSight = "likely to lose the car ahead";
-    public const string Deceived = "unable to tell that its range sensor is wrong";
-    public const string Stalled = "out of control in a stall";
 
     public const string UnstableOnTheLine = "unstable in its steering";
     public const string Straying = "likely to lose the line";
@@ -39,16 +34,17 @@ internal static class States
     public const string BlindOnTheLap = "out of sight of the car ahead on part of the lap";
     public const string TooLongForTheLap = "too close to the tail of its own platoon";
 
+    public const string TwiceStruck = "struck by two faults";
+    public const string OutOfControl = "out of control for too long";
+    public const string Touching = "not safe in this run";
     public const string Unguarded = "unguarded";
     public const string TooSoft = "too soft for its gap";
-    public const string HeldAtLimit = "held at a limit";
     public const string NotAnalysed = "not analysed";
 
     public const string StringUnstable = "string unstable";
     public const string ShortOfBraking = "short of braking";
     public const string FallingBehind = "going to fall behind";
     public const string TooSlow = "too slow";
-    public const string SlowToJoin = "slow to join";
     public const string NearlyUnstable = "close to instability";
     public const string UnstableOnFewer = "unstable on fewer neighbours";
     public const string OutOfTouch = "often out of touch";

@@ -11,9 +11,6 @@ internal static class StringWarning
     /// <summary>Nearly every platoon with a constant gap amplifies a little. It is worth a warning once the leader's swing is doubled.</summary>
     private const double Large = 2;
 
-    /// <summary>Past this an ordinary change of speed becomes a swing that no gap holds.</summary>
-    private const double Dangerous = 10;
-
     /// <summary>Under this a swing does not grow to speak of.</summary>
     private const double Flat = 1.01;
 
@@ -27,7 +24,7 @@ internal static class StringWarning
         {
             double? PeakOf(Scenario changed) => PlatoonCheck.Of(changed).Response()?.Peaks().Max(car => car.FromLeader);
 
-            yield return new(!scenario.Guard && peak.FromLeader > Dangerous ? Severity.Hazard : Severity.Advice, id, scenario.Cars[id].Line,
+            yield return new(Severity.Advice, id, scenario.Cars[id].Line,
                 States.StringUnstable, $"a swing in the leader's speed at {peak.FromLeaderFrequencyRadps:G3} rad/s arrives {Wording.Factor(peak.FromLeader)} times as large.",
                 [.. Trials(scenario, PeakOf).Where(trial => PeakOf(trial.Changed) < Worthwhile * peak.FromLeader).Select(trial => trial.Remedy)], peak.FromLeader);
         }

@@ -5,7 +5,7 @@ using PlatoonNode.Model.Scenarios.Configuring;
 
 namespace PlatoonNode.Sim.Checks;
 
-/// <summary>What is wrong with a car's law, limits or links short of instability.</summary>
+/// <summary>What is wrong with a car's law, limits or links short of instability. None of it bears on safety.</summary>
 internal static class Warnings
 {
     /// <summary>A link that is fresh for less of the time than this keeps a car dropping out of the law.</summary>
@@ -22,25 +22,24 @@ internal static class Warnings
     public static IEnumerable<Finding> Of(Scenario scenario, LinkAges links) =>
     [
         .. scenario.Cars.SelectMany(car => Limits(scenario, car)),
-        .. scenario.Cars.Skip(1).SelectMany(car => Margins(scenario, car).Concat(Fallback(scenario, car)).Concat(Joining(scenario, car)).Concat(Radio(scenario, car, links))),
+        .. scenario.Cars.Skip(1).SelectMany(car => Margins(scenario, car).Concat(Fallback(scenario, car)).Concat(Radio(scenario, car, links))),
     ];
 
     private static IEnumerable<Finding> Limits(Scenario scenario, CarSpec car)
     {
         SpeedProfile profile = scenario.Profile;
 
-        // A leader that brakes less than its profile only makes the followers' work easier. A guard keeps the room that weak brakes need.
         double brakingMps2 = Math.Min(car.HardestBrakingMps2(), (TorqueMismatch.Of(car).DriveGain * car.MaxBrakingMps2) ?? double.PositiveInfinity);
         if (profile.PeakBrakingMps2 > brakingMps2 * Hair)
         {
             string limit = brakingMps2 == car.MaxBrakingMps2 ? $"max_braking_mps2 = {brakingMps2}" : $"this car can really brake at {Wording.AtMost(brakingMps2)}";
-            yield return About(car, car.Id == 0 || scenario.Guard ? Severity.Advice : Severity.Hazard, States.ShortOfBraking,
+            yield return About(car, States.ShortOfBraking,
                 $"the leader's profile brakes at {profile.PeakBrakingMps2:G4} m/s², and {limit}.", Remedy.Slower(brakingMps2 / profile.PeakBrakingMps2));
         }
 
         if (car.MaxAccelMps2 is { } accelMps2 && profile.PeakAccelMps2 > accelMps2 * Hair)
         {
-            yield return About(car, Severity.Advice, States.FallingBehind,
+            yield return About(car, States.FallingBehind,
                 $"the leader's profile accelerates at {profile.PeakAccelMps2:G4} m/s², and max_accel_mps2 = {accelMps2}.", Remedy.Slower(accelMps2 / profile.PeakAccelMps2));
         }
 
@@ -48,7 +47,7 @@ internal static class Warnings
         {
             if (limit is { } limitMps && profile.TopSpeedMps > limitMps * Hair)
             {
-                yield return About(car, Severity.Advice, States.TooSlow,
+                yield return About(car, States.TooSlow,
                     $"the leader's profile reaches {profile.TopSpeedMps:G4} m/s, and {key} = {limitMps}.", Remedy.Slower(limitMps / profile.TopSpeedMps));
             }
         }
@@ -61,7 +60,7 @@ internal static class Warnings
         double likelyS = scenario.LongestDeadTimeS(car);
         if (!(loop with { DelayS = likelyS }).IsStable() && loop.IsStable() && loop.LongestDelayS() is { } longestS)
         {
-            yield return About(car, car.ScaleCar is null ? Severity.Advice : Severity.Hazard, States.NearlyUnstable,
+            yield return About(car, States.NearlyUnstable,
                 $"the loop tolerates an actuator delay of {Wording.AtMost(longestS)} s, and a late tick can make it {likelyS:G3} s.",
                 scenario.Law.IsDag() ? Instabilities.Redesign(loops with { DelayS = likelyS }, scenario.Measured, "choose gentler gains (a smaller epsilon)")
                     : OtherLaws.Gentler(scenario, car, likelyS));
@@ -75,7 +74,7 @@ internal static class Warnings
         if (scenario.Law.IsDag() && car is { Epsilon: not null, Alpha: { } alpha } && alpha < Riccati.SmallestAlpha(car.Hears.Count))
         {
             string least = Wording.AtLeast(Riccati.SmallestAlpha(car.Hears.Count));
-            yield return About(car, Severity.Advice, States.OutsideTheoremThree, $"alpha = {alpha} is under {least} (1 / 2n).",
+            yield return About(car, States.OutsideTheoremThree, $"alpha = {alpha} is under {least} (1 / 2n).",
                 new Remedy("raise alpha", $"follower.#.alpha={least}"));
         }
     }
@@ -95,22 +94,8 @@ internal static class Warnings
         if (mayDropOut && scenario.Law.IsDag() && (scenario.HeadwayS > 0 || ownHeadways) && loops.IsStable
             && car.Hears.Append(car.Id - 1).FirstOrDefault(heard => !With(car.Hears.Count * scenario.HeadwayBetween(car.Id, heard)).IsStable, -1) is >= 0 and int alone)
         {
-            yield return About(car, Severity.Hazard, States.UnstableOnFewer, $"left with only car {alone}, its headway term changes and the loop diverges.",
+            yield return About(car, States.UnstableOnFewer, $"left with only car {alone}, its headway term changes and the loop diverges.",
                 With(0).IsStable ? [new("set headway_s = 0", ownHeadways ? "follower.headway_s=0" : "platoon.headway_s=0")] : []);
-        }
-    }
-
-    /// <summary>The guard keeps the room to stop on the way to a place too, and a car that may have to coast needs a lot of it.</summary>
-    private static IEnumerable<Finding> Joining(Scenario scenario, CarSpec car)
-    {
-        if (scenario.Guard && scenario.Events.Any(planned => planned.Kind == EventKind.Join && planned.IsFor(car.Id))
-            && scenario.Events.Any(planned => planned.Kind is EventKind.Split or EventKind.Leave && planned.IsFor(car.Id))
-            && CarStops.Of(scenario, car.Id) is { Planned.CanStop: true } stops && stops.Planned.BrakingMps2 < stops.Sound.BrakingMps2 / 2)
-        {
-            string coasting = Wording.AtLeast(stops.Sound.BrakingMps2);
-            yield return About(car, Severity.Advice, States.SlowToJoin,
-                $"a fault may take its power at any time, so it closes up only as fast as coasting at {stops.Planned.BrakingMps2:G3} m/s² can undo.",
-                car.Torque is null ? [new($"fit brakes that act without power, with coasting_mps2 = {coasting}", $"follower.#.coasting_mps2={coasting}")] : []);
         }
     }
 
@@ -130,11 +115,11 @@ internal static class Warnings
             bool waitingHelps = scenario.TimeoutS < LongestTimeoutS && car.Hears.All(heard => scenario.Network.Between(heard, car.Id).Loss < 1);
             Remedy[] wait = waitingHelps ? [new($"raise timeout_s to {Wording.AtMost(longerS)}", $"network.timeout_s={Wording.AtMost(longerS)}")] : [];
             string often = stale > 1 - ReliableShare ? $"for {100 * stale:0.#} % of the time" : $"about {timeouts:G2} times in the run";
-            yield return new(scenario.Guard ? Severity.Advice : Severity.Hazard, car.Id, 0, States.OutOfTouch,
+            yield return new(Severity.Advice, car.Id, 0, States.OutOfTouch,
                 $"a link has no packet newer than the timeout of {scenario.TimeoutS:G4} s {often}.", scenario.Guard ? wait : [.. wait, Remedy.Guard], stale + timeouts);
         }
     }
 
-    private static Finding About(CarSpec car, Severity severity, string state, string detail, params Remedy[] remedies) =>
-        new(severity, car.Id, car.Line, state, detail, remedies);
+    private static Finding About(CarSpec car, string state, string detail, params Remedy[] remedies) =>
+        new(Severity.Advice, car.Id, car.Line, state, detail, remedies);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Printing;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Checks;
 
 namespace PlatoonNode.Cli.Commands;
@@ -10,14 +11,14 @@ internal static class CheckCommand
     public static Command Create()
     {
         var command = new Command("check", """
-            Tell whether a platoon is stable and safe, without running it. Exit status 1 means that a car is unstable.
+            Tell whether a platoon is stable, is safe and will keep driving. Exit status 1 means that a car is unstable, or that scale cars are not safe.
 
             Example: platoon check paper --set follower.actuator_delay_s=0.05
             """);
         var scenario = new ScenarioOptions(command);
         var json = new Option<bool>("--json") { Description = "Print every figure of every car as JSON." };
         var all = new Option<bool>("--all") { Description = "Print every car and every message, however many there are." };
-        var requireSafe = new Option<bool>("--require-safe") { Description = "Also exit with status 1 if the platoon is stable but not safe." };
+        var requireSafe = new Option<bool>("--require-safe") { Description = "Also exit with status 1 if road cars are not safe." };
         command.Options.Add(requireSafe);
         command.Options.Add(json);
         command.Options.Add(all);
@@ -35,7 +36,8 @@ internal static class CheckCommand
                 new CheckText(output, check, parsed.GetValue(all)).Print();
             }
 
-            return check.Ok && (!parsed.GetValue(requireSafe) || check.Safe) ? ExitStatus.Good : ExitStatus.BadVerdict;
+            bool mustBeSafe = parsed.GetValue(requireSafe) || check.Scenario.Model == VehicleModel.ScaleCar;
+            return check.Ok && (check.Safe || !mustBeSafe) ? ExitStatus.Good : ExitStatus.BadVerdict;
         });
         return command;
     }

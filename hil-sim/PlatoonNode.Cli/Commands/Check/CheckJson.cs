@@ -22,7 +22,7 @@ internal static class CheckJson
         }
 
         IEnumerable<Unanalysed> followers = check.Scenario.Cars.Skip(1).Select(car =>
-            new Unanalysed(car.Id, [.. car.Hears], Of(car.Gains), null, null, null, Finite(SafeGap.SmallestM(check.Scenario, car.Id))));
+            new Unanalysed(car.Id, [.. car.Hears], Of(car.Gains), null, null, null, Finite(GuardSettings.SafeGapM(check.Scenario, car))));
         JsonText.Print(output, Of(check, followers), CheckJsonContext.Default.PlatoonUnanalysed);
     }
 
@@ -32,8 +32,9 @@ internal static class CheckJson
     {
         Scenario scenario = check.Scenario;
         return new(
-            Format: 1, check.IsAnalysed ? scenario.Law.Name() : null, check.Ok, check.Safe, check.IsAnalysed, check.StringStable,
-            check.Messages(Severity.Problem), check.Messages(Severity.Hazard), check.Messages(Severity.Advice),
+            Format: 1, check.IsAnalysed ? scenario.Law.Name() : null, check.Ok, check.Safe, check.IsRehearsed ? "simulation" : "guard", check.KeepsDriving,
+            check.IsAnalysed, check.StringStable,
+            check.Messages(Severity.Problem), check.Messages(Severity.Hazard), check.Messages(Severity.Stoppage), check.Messages(Severity.Advice),
             new(scenario.Measured.Position, scenario.Measured.Speed, scenario.Measured.Accel),
             FloorNeeded.Of(scenario) is { } floor ? new(floor.LengthM, floor.WidthM) : null,
             LapOf(scenario),
@@ -81,7 +82,8 @@ internal static class CheckJson
     }
 
     internal sealed record Platoon<T>(
-        int Format, string? Law, bool Ok, bool Safe, bool Analysed, bool? StringStable, string[] Problems, string[] SafetyWarnings, string[] Warnings,
+        int Format, string? Law, bool Ok, bool Safe, string SafeBy, bool KeepsDriving, bool Analysed, bool? StringStable,
+        string[] Problems, string[] SafetyWarnings, string[] DrivingWarnings, string[] Warnings,
         MeasuredStates Measured, FloorSize? Floor, Lap? Track, int[] Order, Event[] Events, T[] Followers);
 
     internal sealed record MeasuredStates(

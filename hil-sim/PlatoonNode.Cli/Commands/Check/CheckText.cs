@@ -22,46 +22,48 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
         output.WriteLine($"{UserText.Printable(Scenario.Source)}: {Count(Scenario.Cars.Count - 1, "follower")}, {Scenario.TopologyName}, {Names.Of(Scenario.Model)} model, "
             + $"ticks of {Scenario.TickS * 1000:0.###} ms{(check.IsAnalysed ? LawSpec.Mention(Scenario.Law.Kind, feedforward: false) : "")}");
         output.WriteLine();
-        if (!check.IsAnalysed)
+        if (check.IsAnalysed)
         {
-            PrintUnanalysed();
-            return;
+            PrintTable();
+            output.WriteLine();
         }
 
-        PrintTable();
-        output.WriteLine();
         output.WriteLine($"Order      {Wording.Cars(check.Order)}");
-        output.WriteLine($"Theorem 1  {Tracking()}");
-        output.WriteLine($"Theorem 2  {Continuous()}");
-        output.WriteLine($"Sampled    {Sampled()}");
-        output.WriteLine($"String     {Amplified()}");
+        output.WriteLine(check.IsAnalysed
+            ? $"Theorem 1  {Tracking()}\nTheorem 2  {Continuous()}\nSampled    {Sampled()}\nString     {Amplified()}"
+            : "Stability  Not analysed. Judge a law of your own by runs and sweeps.\nString     Not analysed.");
+        output.WriteLine($"Safety     {Safety()}");
+        output.WriteLine($"Driving    {(check.KeepsDriving ? "Nothing is known that would stop a sound car." : "A car may not start, or may stop with no fault.")}");
         PrintEvents();
         PrintFloor();
         int advice = PrintMessages("Warnings", Severity.Advice);
+        int stoppages = PrintMessages("Driving warnings", Severity.Stoppage);
         int hazards = PrintMessages("Safety warnings", Severity.Hazard);
         int problems = PrintMessages("Problems", Severity.Problem);
+        string stable = check.IsAnalysed ? "STABLE" : "STABILITY UNKNOWN";
         output.WriteLine();
         output.WriteLine(
             !check.Ok ? $"UNSTABLE: {Count(problems, "problem")}.{(Scenario.AllowUnstable ? " It will run all the same, as allow_unstable is set." : "")}"
-            : !check.Safe ? $"STABLE, BUT NOT SAFE: {Count(hazards, "safety warning")}."
-            : $"STABLE AND SAFE{(advice > 0 ? $", with {Count(advice, "warning")}" : "")}.");
+            : !check.Safe ? $"{stable}, {(check.IsAnalysed ? "BUT" : "AND")} NOT SAFE: {Count(hazards, "safety warning")}."
+            : $"{stable}{(check.IsAnalysed ? " AND" : ", BUT")} SAFE{(check.IsRehearsed ? " IN THIS RUN" : "")}"
+                + $"{(stoppages > 0 ? ", BUT MAY NOT KEEP DRIVING" : "")}{(advice + stoppages > 0 ? $", with {Count(advice + stoppages, "warning")}" : "")}.");
     }
 
     private static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     private static string Limit(double? limitS) => limitS is { } known ? Wording.AtMost(known) : "-";
 
-    private void PrintUnanalysed()
+    private string Safety()
     {
-        output.WriteLine($"Order      {Wording.Cars(check.Order)}");
-        output.WriteLine("Stability  Not analysed.");
-        output.WriteLine("String     Not analysed.");
-        PrintEvents();
-        PrintFloor();
-        PrintMessages("Safety warnings", Severity.Hazard);
-        PrintMessages("Problems", Severity.Problem);
-        output.WriteLine();
-        output.WriteLine("NOT ANALYSED: a law of your own is not known to be stable or safe.");
+        const string Promise = "The guard keeps the cars apart under any law and any one fault";
+        return (check.Safe, check.IsPromised, check.IsRehearsed) switch
+        {
+            (false, true, _) => "Not safe: the guard cannot make its promise for these cars.",
+            (false, false, _) => "Not safe. No guard makes a promise, so the verdict comes from simulating this profile, where the cars allow that.",
+            (true, true, false) => $"{Promise}, from a gap of {Wording.AtLeast(Scenario.Cars.Skip(1).Select(car => GuardSettings.SafeGapM(Scenario, car)).DefaultIfEmpty().Max())} m.",
+            (true, true, true) => $"{Promise}. The verdict on the obstacle comes from simulating this profile.",
+            (true, false, _) => "No guard makes a promise, so the verdict comes from simulating this profile, with this seed and the listed faults.",
+        };
     }
 
     private void PrintFloor()

@@ -31,7 +31,7 @@ internal static class RunCommand
             InvocationConfiguration streams = parsed.InvocationConfiguration;
             OwnLawText.Introduce(streams.Output, scenarioOptions.Law(parsed), scenario);
             SampleSource source = logOption.Record(parsed, scenario, log => Simulate(scenario, log));
-            Task<string[]> warnings = Task.Run(() => PlatoonCheck.Of(scenario).Messages(Severity.Hazard), CancellationToken.None);
+            Task<string[]> warnings = Task.Run(() => PlatoonCheck.BesideRun(scenario).Messages(Severity.Hazard), CancellationToken.None);
             int status = RecordedRun.Execute(scenario, outputOptions.Read(parsed), source, streams.Output, streams.Error, cancel, warnings);
             OwnLawText.PrintFailure(streams.Error, scenarioOptions.Law(parsed));
             return status;

@@ -23,7 +23,7 @@ internal static class RunReport
 
     public static Page Of(Scenario scenario, RunSummary run, PlotRecorder plots, LapRecorder? laps, RunEnd end)
     {
-        var check = PlatoonCheck.Of(scenario);
+        var check = PlatoonCheck.BesideRun(scenario);
         Plot overTime = new TimePlot(scenario, run, plots).Describe();
         Plot? response = ResponseSection.Describe(check, plots.Cars[1..]);
         Html body = Html.Of($"""

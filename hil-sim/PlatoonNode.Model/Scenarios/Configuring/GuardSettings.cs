@@ -1,62 +1,113 @@
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Safety;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Model.Scenarios.Configuring;
 
-/// <summary>Gives a car's guard the <see cref="Stopping"/> from which the safe gap is computed.</summary>
+/// <summary>Gives a car's guard the table of the promise. Where the scenario insists on a gap too small for that, it gives smaller numbers.</summary>
 internal static class GuardSettings
 {
-    /// <summary>The guard's room must fit in this share of gap_m, or it would fight the law in every small swing.</summary>
-    public const double ShareOfGap = Guard.YieldsToEighths / 8.0;
+    /// <summary>Noise and tracking error need the last tenth of the range sensor's reach.</summary>
+    public const double UsableReach = 0.9;
 
-    private const double UsualAccelMps2 = 4;
-    private const double PullAwayMps2 = 0.125;
-    private const double HardestMps2 = NodeConfig.MaxGain;
-    private const double LongestS = 128;
-    private const double RoundingM = 1e-6;
+    /// <summary>A guard that takes this share of the gap leaves the law room for its ordinary swings.</summary>
+    private const double ShareOfGap = 7.0 / 8;
+
+    /// <summary>The default gap is a whole number of these.</summary>
+    private const double StepsPerM = 20;
+
+    /// <summary>The least gap_m at which the car's guard keeps the promise, to the millimetre. Infinite for a car that cannot stop.</summary>
+    public static double SafeGapM(Scenario scenario, CarSpec car) =>
+        Math.Ceiling(1000 * CarLimits.Of(scenario, car.Id).Promised.GapM(scenario.Profile.TopSpeedMps, HeadwayS(scenario, car))) / 1000;
+
+    /// <summary>For scale cars whose scenario gives no gap: one that is safe for each of them, and in which the guard seldom acts.</summary>
+    public static double DefaultGapM(Scenario scenario)
+    {
+        CarSpec[] cars = [.. scenario.Cars.Skip(1).Where(car => car.OwnGapM is null)];
+        double safeM = cars.Select(car => SafeGapM(scenario, car)).DefaultIfEmpty().Max();
+        double roomyM = Math.Ceiling(StepsPerM * safeM / ShareOfGap) / StepsPerM;
+        double SeenM(CarSpec car, double gapM) => UsableSightM(scenario with { GapM = gapM }, car)!.Value - scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0);
+
+        // Where the sensor sees too little for that, the gap is as wide as it sees, but never under the safe gap.
+        double gapM = Math.Min(roomyM, Reading.Limits.GapM);
+        double seenM = Math.Floor(100 * cars.Select(car => SeenM(car, gapM)).DefaultIfEmpty(gapM).Min()) / 100;
+        return double.IsFinite(safeM) ? Math.Min(gapM, Math.Max(safeM, seenM)) : Math.Max(1 / StepsPerM, seenM);
+    }
+
+    /// <summary>How far the car ahead may be, and still be seen at all times. Null for a road car.</summary>
+    public static double? UsableSightM(Scenario scenario, CarSpec car) => UsableReach * LapPlan.ReachM(scenario, car);
+
+    /// <summary>The least gap that the car is given. For a track's leader it is what the platoon leaves of the lap, as far as it sees.</summary>
+    public static double LeastGapM(Scenario scenario, CarSpec car) => car.Id > 0 ? scenario.GapsOf(car).LeastM
+        : Math.Min(LapPlan.ReachM(scenario, car)!.Value, scenario.Track!.LengthM - Math.Max(scenario.LongestPlatoonM(), scenario.FirstPlatoonM()));
+
+    /// <summary>The table that the car is given.</summary>
+    public static GuardLimits LimitsOf(Scenario scenario, CarSpec car)
+    {
+        var limits = CarLimits.Of(scenario, car.Id);
+        if (car.Id == 0 && scenario.Track is null)
+        {
+            return limits.Sound;
+        }
+
+        double gapM = Math.Max(0, LeastGapM(scenario, car));
+        GuardLimits? promised = scenario.Guard ? limits.Promised : null;
+        return promised is not null && SafeGapM(scenario, car) <= gapM ? promised
+            : Fitted(limits.Sound, promised, ShareOfGap * gapM, scenario.Profile.TopSpeedMps, HeadwayS(scenario, car));
+    }
 
     public static void Configure(NodeConfig config, Scenario scenario, CarSpec car)
     {
-        bool Fits(Stopping stop) => stop.GapM(scenario.Profile.TopSpeedMps, scenario.HeadwayOf(car)) / ShareOfGap <= scenario.GapsOf(car).LeastM + RoundingM;
-
-        // In a gap that is too small for the scenario's faults, the guard keeps the room that a sound car needs, or as much of it as fits.
-        var stops = CarStops.Of(scenario, car.Id);
-        Stopping stop = scenario.Guard && stops.Planned is { CanStop: true } planned && (car.Id == 0 || Fits(planned)) ? planned : stops.Sound;
+        var limits = CarLimits.Of(scenario, car.Id);
+        LimitsOf(scenario, car).Write(config);
         config.Guard = scenario.Guard;
-        config.GuardYields = !(scenario.Guard && Fits(stop));
-        config.GuardMarginQ16 = ToQ16(Math.Min(stop.MarginM, NodeConfig.MaxGapM));
-        config.GuardReactionQ16 = ToQ16(Math.Min(stop.ReactionS, LongestS));
-        config.GuardRollQ16 = ToQ16(Math.Min(stop.RollS, LongestS));
-        config.AheadBrakingQ16 = BrakingQ16(stop.AheadBrakingMps2);
-        config.RangeTimeoutUs = (int)ToUs(stops.RangeTimeoutS);
+        config.RangeTimeoutUs = (int)ToUs(limits.RangeTimeoutS);
+        config.SlowestReverseQ16 = ToQ16((limits as ScaleCarLimits)?.SlowestReverseMps ?? 0);
 
         // The car behind counts on a limit to this one's braking, so a guarded car always has one. With none, the firmware stops by the guard's figure.
-        bool limited = scenario.Guard || car.MaxBrakingMps2 is not null;
-        config.GuardBrakingQ16 = BrakingQ16(limited ? stop.BrakingMps2 : stops.FullBrakingMps2);
-        if (limited)
+        int fullBrakingQ16 = ToQ16(Math.Min(limits.FullBrakingMps2, GuardLimits.HardestMps2));
+        if (scenario.Guard || car.MaxBrakingMps2 is not null)
         {
-            config.MaxBrakingQ16 = ToQ16(Math.Min(stops.FullBrakingMps2, HardestMps2));
+            config.MaxBrakingQ16 = fullBrakingQ16;
+        }
+        else
+        {
+            config.GuardBrakingQ16 = fullBrakingQ16;
         }
 
-        // With no limit, a car far behind could gain any speed within its reaction time.
-        if (scenario.Guard && car.MaxAccelMps2 is null)
+        if (scenario.Guard || car.ScaleCar is not null)
         {
-            config.MaxAccelQ16 = ToQ16(Math.Min(Math.Max(UsualAccelMps2, scenario.Profile.PeakAccelMps2), HardestMps2));
+            config.MaxAccelQ16 = ToQ16(limits.MostAccelMps2);
         }
 
-        // Asking for more than the tyres give would wind up a scale car's observer, and its braking would then come late.
-        if (car is { ScaleCar: not null, MaxAccelMps2: { } accelMps2, GripMps2: { } gripMps2 })
+        // A torque car's braking changes with its speed, so the table holds only up to a limit.
+        if (scenario.Guard && car is { Id: > 0, Torque: not null, MaxSpeedMps: null })
         {
-            config.MaxAccelQ16 = ToQ16(Math.Min(accelMps2, Math.Max(PullAwayMps2, gripMps2 - Math.Max(0, scenario.ClimbMps2()))));
-        }
-
-        // A torque law that makes up for more drag than there is loses braking with speed, and in the end runs away.
-        if (scenario.Guard && car.Id > 0 && car.MaxSpeedMps is null && TorqueMismatch.Of(car).DragPerM > 0)
-        {
-            config.MaxSpeedQ16 = ToQ16(stops.FastestMps);
+            config.MaxSpeedQ16 = ToQ16(limits.FastestMps);
         }
     }
 
-    private static int BrakingQ16(double brakingMps2) => ToQ16(Math.Clamp(brakingMps2, Stopping.LeastBrakingMps2, HardestMps2));
+    private static double HeadwayS(Scenario scenario, CarSpec car) => car.Id > 0 ? scenario.HeadwayOf(car) : 0;
+
+    /// <summary>
+    /// As much of the promise as fits. If even a sound car's stop does not, the car ahead is taken to keep its speed for a while, which
+    /// gives up nothing before a car that stands.
+    /// </summary>
+    private static GuardLimits Fitted(GuardLimits sound, GuardLimits? promised, double mostM, double topMps, double headwayS)
+    {
+        double soundM = sound.GapM(topMps, headwayS);
+        if (soundM <= mostM)
+        {
+            return promised is { CanStop: true } ? sound.Towards(promised, (mostM - soundM) / (promised.GapM(topMps, headwayS) - soundM)) : sound;
+        }
+
+        GuardLimits limits = sound with
+        {
+            MarginM = Math.Min(sound.MarginM, ShareOfGap * mostM / sound.Stretch),
+            BrakingMps2 = Math.Max(sound.BrakingMps2, GuardLimits.LeastBrakingMps2),
+        };
+
+        // The stop of the car ahead, v·δ + v²/2b_a, has to make up what is missing at the top speed.
+        double missingM = (limits.NeededM(topMps, aheadMps: 0) - (headwayS * topMps) - mostM) / limits.Stretch;
+        return missingM <= 0 ? limits : limits with { AheadDelayS = Math.Max(limits.AheadDelayS, (missingM / topMps) - (topMps / (2 * limits.AheadBrakingMps2))) };
+    }
 }

@@ -144,7 +144,7 @@ internal static class NodeConfigs
         config.EncoderGateQ16 = ToQ16(Math.Max(0.008, 0.4 * scenario.TickS) + (2 * scale.MetresPerCount));
         config.RangePeriodUs = ToInt(scale.RangePeriodS(scenario.TickS) * 1e6);
         config.RangeReachQ16 = ToQ16(scale.RangeReachM);
-        config.RangeGateQ16 = ToQ16(ScaleCarStops.RangeGateM(scale));
+        config.RangeGateQ16 = ToQ16(ScaleCarLimits.RangeGateM(scale));
         config.RangeNoiseQ16 = ToQ16(scale.RangeNoiseM);
         config.RangeIsNoisy = scale.RangeNoiseM >= 0.005;
     }

@@ -10,7 +10,7 @@ internal static class Stalls
     public const double Earliest = 0.81;
     public const double Latest = 1.17;
 
-    /// <summary>Where ticks are lost at random, a run of them that is rarer than this is not allowed for.</summary>
+    /// <summary>Where ticks are lost at random, a run of them is not allowed for if its chance during the fault is under this.</summary>
     private const double Rare = 1e-3;
 
     /// <summary>The longest that a scale car's outputs can hold.</summary>
@@ -42,6 +42,6 @@ internal static class Stalls
         const double Rounding = 1e-6;
         double spanS = Math.Min(stall.EndS, scenario.DurationS) - stall.AtS;
         double all = spanS < 0 ? 0 : Math.Max(1, Math.Ceiling((spanS / scenario.TickS) - Rounding));
-        return stall.Size < 1 ? Math.Min(all, Math.Ceiling((Math.Log(Rare) / Math.Log(stall.Size)) - Rounding)) : all;
+        return stall.Size < 1 && all > 0 ? Math.Min(all, Math.Ceiling((Math.Log(Rare / all) / Math.Log(stall.Size)) - Rounding)) : all;
     }
 }

@@ -72,13 +72,13 @@ internal static class Keys
         Law,
         Topology,
         OfField("gap_m", "m", nameof(NodeConfig.GapQ16), "The gap that each car keeps, from bumper to bumper. For cars of no length, it is the paper's d₀.")
-            .Default(20, scale: 0.8).Into<Scenario>((run, v) => run with { GapM = v }),
+            .Otherwise("20; scale cars get [a safe gap](safety.md#the-safe-gap)").Into<Scenario>((run, v) => run with { GapM = v }),
         OfField("headway_s", "s", nameof(NodeConfig.HeadwayQ16), "A car widens its gap by the distance that it drives in this time.")
             .Into<Scenario>((run, v) => run with { HeadwayS = v }),
         Feedforward,
         Flag("guard", false,
-            "If true, [the guard](safety.md#the-guard) also works in cooperative mode. "
-            + "It brakes when the measured gap closes too fast, whatever the radio says.", scale: true)
+            "If true, [the guard](safety.md#the-guard) keeps the car able to stop in every mode. Otherwise it acts only outside cooperative mode.",
+            scale: true)
             .Into<Scenario>((run, v) => run with { Guard = v != 0 }),
         Flag("no_reverse", true,
             "If true, a car that has come to rest is held by its brakes until it is driven forwards. Otherwise it can reverse, as the paper's car does.",

@@ -6,6 +6,8 @@ namespace PlatoonNode.Model.Scenarios.Reading;
 /// <summary>What the choice of a law means for the other keys. Those that it has no use for may stay, so that a sweep can change the law alone.</summary>
 internal static class LawReader
 {
+    private const double PaperGapM = 20;
+
     /// <summary>Whom the cars hear, or null for the paper's law, which takes any graph.</summary>
     public static TopologyKind? Topology(SettingTable platoon) => Chosen(platoon) switch
     {
@@ -22,7 +24,7 @@ internal static class LawReader
         if (kind == LawKind.Dag)
         {
             bool commands = Keys.Feedforward.Value(platoon) > 1 && scenario.Measured.Accel;
-            return scenario with { Law = law with { Kind = commands ? LawKind.DagWithCommands : kind } };
+            return scenario with { Law = law with { Kind = commands ? LawKind.DagWithCommands : kind }, GapM = platoon.Number("gap_m") ?? PaperGapM };
         }
 
         var (gapM, headwayS) = kind switch { LawKind.Path => (5, 0.0), LawKind.Ploeg => (2, 0.5), _ => (2, 1.2) };
@@ -46,7 +48,7 @@ internal static class LawReader
         return scenario with
         {
             Law = law,
-            GapM = platoon.Has("gap_m") || scenario.Model == VehicleModel.ScaleCar ? scenario.GapM : gapM,
+            GapM = platoon.Number("gap_m") ?? gapM,
             HeadwayS = headwayS,
             Feedforward = false,
             Measured = (true, true, true),

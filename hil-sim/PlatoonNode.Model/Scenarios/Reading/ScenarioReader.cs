@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios.Configuring;
 
 namespace PlatoonNode.Model.Scenarios.Reading;
 
@@ -32,6 +33,11 @@ internal static class ScenarioReader
         foreach (FaultSpec fault in scenario.Faults.Where(fault => fault.NeedsTrack && scenario.Track is null))
         {
             problems.Add(fault.Line, $"this {Keys.FaultKind.Choices[(int)fault.Kind]} fault needs a line. Add a [track] table.");
+        }
+
+        if (scenario.Model == VehicleModel.ScaleCar && !platoon.Has("gap_m"))
+        {
+            scenario = scenario with { GapM = GuardSettings.DefaultGapM(scenario) };
         }
 
         CheckOffsets(scenario, problems);

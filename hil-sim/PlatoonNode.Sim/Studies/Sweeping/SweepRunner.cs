@@ -77,16 +77,25 @@ internal sealed class SweepRunner(ScenarioFile file, SweepPlan plan)
         try
         {
             Scenario scenario = file.Build(plan.Overrides(run));
-            var check = PlatoonCheck.Of(scenario);
+            var check = PlatoonCheck.BesideRun(scenario);
             safe = check.Safe;
             string[] unstable = [.. check.Messages(Severity.Problem).Take(1)];
-            if (!safe && (plan.Definition.OnlySafe || !(check.Ok || scenario.AllowUnstable)))
+            if (plan.Definition.OnlySafe ? !(safe && check.Ok) : !(check.Ok || scenario.AllowUnstable))
             {
                 return new(run, check.Ok ? RunStatus.Unsafe : RunStatus.Unstable, safe, check.Ok ? check.Messages(Severity.Hazard)[0] : unstable[0], null);
             }
 
             var recorder = new SummaryRecorder(scenario);
             RunSummary summary = new Simulation(scenario).Run([recorder], cancel) ? recorder.Finish(null) : throw new OperationCanceledException(cancel);
+            if (safe && check.IsRehearsed && Finding.Messages(scenario, Rehearsal.Hazards(scenario, summary)) is [string hazard, ..])
+            {
+                safe = false;
+                if (plan.Definition.OnlySafe)
+                {
+                    return new(run, RunStatus.Unsafe, safe, hazard, null);
+                }
+            }
+
             RunStatus status = !check.Ok ? RunStatus.Unstable : summary.Verdict.Ok ? RunStatus.Passed : RunStatus.Failed;
             return new(run, status, safe, string.Join(' ', summary.Verdict.Reasons.Concat(unstable)), RunFigures.Of(summary));
         }

@@ -1,0 +1,127 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Signals;
+
+namespace PlatoonNode.Core.Monitors
+{
+    /// <summary>
+    /// The bounds of a scale car, whose range sensor may fall silent, stick, or begin to read too far. Three rules cover that:
+    /// 1. The bound is a place on the road, and only a sample moves it. So with no sample, the car stops before that place.
+    /// 2. A reading that repeats is no sample. If the sensor is sound, the guard's braking soon changes it.
+    /// 3. A sample counts only up to one leap beyond where the car ahead is known to have been. The guard's margin holds that leap.
+    /// Places are on this car's odometer, and a range is first shortened to what the wheel is sure to count over it.
+    /// </summary>
+    internal sealed class SensedBounds : Bounds
+    {
+        // A car that is this near to the end of its room has stopped.
+        private const int UsedUpQ16 = Q16.One / 16;
+
+        private readonly WheelObserver _wheel;
+        private readonly GapTracker _gap;
+        private readonly long _longestCountQ32;
+        private readonly long _reachQ16;
+        private readonly long _gateQ16;
+        private readonly long _marginQ16;
+        private readonly long _leapQ16;
+
+        private int _lastMm = Readings.NoRange;
+        private bool _stuck;
+
+        // Where the last sample put the car ahead, and the farthest that it is known to have been.
+        private long _sampledQ16;
+        private long _knownQ16;
+
+        // Where this car was at the last reading that did not repeat, the place that counted then, and the farther of the last two such.
+        private long _changedQ16;
+        private long _countedQ16;
+        private long _endQ16;
+
+        // The readings may be too far by this much more than a leap.
+        private long _excessQ16;
+
+        public SensedBounds(NodeConfig config, Estimates estimates)
+        {
+            _wheel = estimates.Wheel;
+            _gap = estimates.Range;
+            _longestCountQ32 = (long)config.MetresPerCountQ32 * config.GuardStretchQ16 >> 16;
+            _reachQ16 = config.RangeReachQ16;
+            _gateQ16 = config.RangeGateQ16;
+            _marginQ16 = config.GuardMarginQ16;
+
+            // On a straight floor the leader has no car ahead, and so nothing to hold its sensor against.
+            _leapQ16 = config.Id == 0 && config.LapQ16 == 0 ? 1L << 50 : config.GuardLeapQ16;
+        }
+
+        public override void Update()
+        {
+            GapQ16 = _endQ16 - _wheel.OdometerQ16;
+            SpeedQ16 = _wheel.FastestQ16();
+        }
+
+        public override int Take(bool armed)
+        {
+            int rangeMm = _gap.SampleMm;
+            bool sees = rangeMm != Readings.RangeClear;
+            long ownQ16 = _wheel.OdometerQ16;
+            long placeQ16 = _sampledQ16 = ownQ16 + ((sees ? Q16.Saturate(((long)rangeMm << 16) / 1000) : _reachQ16) * _wheel.MetresPerCountQ32 / _longestCountQ32);
+            if (!armed)
+            {
+                // The car may be carried anywhere, and whoever arms it vouches for its sensor.
+                _knownQ16 = placeQ16;
+                _excessQ16 = 0;
+            }
+
+            if (Doubted = placeQ16 > _knownQ16 + _leapQ16)
+            {
+                placeQ16 = _knownQ16 + _leapQ16;
+            }
+            else if (sees && placeQ16 > _knownQ16)
+            {
+                _knownQ16 = placeQ16;
+            }
+
+            if (rangeMm == _lastMm && sees && (armed || _stuck))
+            {
+                _stuck |= ownQ16 - _changedQ16 > UsedUpQ16 && _endQ16 - ownQ16 < _marginQ16 + UsedUpQ16;
+                return _stuck ? Conditions.RangeFault : 0;
+            }
+
+            // One false echo does not brake the car. An obstacle does, with its second sample.
+            placeQ16 -= _excessQ16;
+            _endQ16 = placeQ16 > _countedQ16 ? placeQ16 : _countedQ16;
+            _countedQ16 = placeQ16;
+            AheadSpeedQ16 = _gap.AheadSpeedQ16 < FastestQ16 ? _gap.AheadSpeedQ16 : FastestQ16;
+            _changedQ16 = ownQ16;
+            _lastMm = rangeMm;
+            _stuck = false;
+            return 0;
+        }
+
+        public override void Witness(long gapQ16)
+        {
+            _knownQ16 = Q16.AtLeast(_knownQ16, _wheel.OdometerQ16 + (Q16.Saturate(gapQ16) * _wheel.MetresPerCountQ32 / _longestCountQ32));
+        }
+
+        /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off every reading until the car is disarmed.</summary>
+        public override bool Accept(long mostQ16)
+        {
+            // A stray sample, which the tracker has not believed, must leave no lasting mark.
+            long excessQ16 = _sampledQ16 - _knownQ16 - _leapQ16;
+            if (excessQ16 > mostQ16 || (Doubted && _sampledQ16 - _wheel.OdometerQ16 > _gap.GapQ16 + _gateQ16))
+            {
+                return false;
+            }
+
+            _excessQ16 = Q16.AtLeast(_excessQ16, excessQ16);
+            _knownQ16 = _sampledQ16;
+            Doubted = false;
+            return true;
+        }
+
+        public override long FreeRoadQ16()
+        {
+            return _knownQ16 - _excessQ16 - Q16.AtLeast(_marginQ16 - _leapQ16, 0) - _wheel.OdometerQ16;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Powertrains;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Model.Scenarios.Configuring;
+
+/// <summary>The limits of the paper's cars, whose sensors are exact and whose powertrain answers after its lag.</summary>
+internal sealed class RoadCarLimits(Scenario scenario, CarSpec car) : CarLimits(scenario, car)
+{
+    /// <summary>What is left at the end of the worst stop.</summary>
+    private const double SpareM = 0.1;
+
+    /// <summary>A car that reboots coasts until it has started again, and then brakes.</summary>
+    public override GuardLimits Promised => Coasting(FaultSpec.BootS + Scenario.TickS);
+
+    public override GuardLimits Sound => Coasting(0);
+
+    public override double SampleS => Scenario.TickS;
+
+    public override double RangeTimeoutS => 6 * SampleS;
+
+    protected override double? GrippingMps2 => Car.GripMps2 / Mismatch.DriveGain;
+
+    private TorqueMismatch Mismatch => TorqueMismatch.Of(Car);
+
+    protected override (double Least, double Most) FullStopMps2()
+    {
+        double hardestMps2 = Car.HardestBrakingMps2();
+        double At(double speedMps) => (Mismatch.DriveGain * FullBrakingMps2) - Mismatch.SurplusMps2(speedMps, 0);
+
+        // A guarded car may catch up at any speed up to its limit. Drag and rolling resistance brake it on top of all that the tyres give.
+        double fastMps = Scenario.Guard ? Math.Max(TopMps, FastestMps) : TopMps;
+        double resistanceMps2 = Car.Torque is { True: var real }
+            ? (TorqueSpec.GravityMps2 * real.RollingResistance) + (real.DragKgPerM * fastMps * fastMps / real.MassKg) : 0;
+        double least = Math.Min(hardestMps2, Math.Min(At(0), At(fastMps)));
+        double most = Math.Min(hardestMps2 + resistanceMps2, Math.Max(At(0), At(fastMps)));
+
+        // The paper's leader follows its profile whatever its limits.
+        return (least, Car.Id == 0 ? Math.Max(most, Scenario.Profile.PeakBrakingMps2) : most);
+    }
+
+    private GuardLimits Coasting(double coastingS)
+    {
+        // Behind a car that brakes, the tracker's gap is too long by b/ω². A car that may reverse eases off the end of its stop.
+        double aheadMps2 = AheadBrakingMps2;
+        double trackingM = Math.Min(aheadMps2 / Math.Pow(FromQ16(GapTracker.BandwidthQ16), 2), TopMps * TrackerLagS);
+        double easingS = Scenario.NoReverse ? 0 : FromQ16(RoadPowertrain.EasingQ16((int)ToUs(Car.ActuatorDelayS), (int)ToUs(Scenario.TickS)));
+        double marginM = SpareM + trackingM + (FullBrakingMps2 * easingS * easingS / 2);
+        var limits = new GuardLimits(marginM, Car.ActuatorDelayS + HoldS + coastingS, HoldS, BrakingMps2, Mismatch.DriveGain, aheadMps2, -TrackerLagS)
+        {
+            LagS = Car.Torque?.TrueTauS ?? Car.TauS,
+        };
+        return limits.Pushed(DownhillMps2 + Math.Max(0, Math.Max(Mismatch.SurplusMps2(0, 0), Mismatch.SurplusMps2(FastestMps, 0))));
+    }
+}

@@ -1,0 +1,135 @@
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Powertrains;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Model.Scenarios.Configuring;
+
+/// <summary>The limits of a scale car, whose sensors err and whose motor obeys the guard after its dead time.</summary>
+internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpec scale) : CarLimits(scenario, car)
+{
+    /// <summary>A range is taken to be within this many standard deviations of the truth.</summary>
+    private const double Deviations = 4;
+
+    /// <summary>Enough to move off.</summary>
+    private const double PullAwayMps2 = 0.125;
+
+    /// <summary>
+    /// One fault is either a range that reads too far, after which the car brakes, or a loss of power, after which it rolls. A shorted
+    /// motor rolls v·T, and b·T²/2 + v²/2b is at least that for any b. So one stop covers both, and b is chosen to waste the least.
+    /// The car ahead counts as a wall: a noisy range shows its braking too late for its own stop to be worth more than a few centimetres.
+    /// </summary>
+    public override GuardLimits Promised
+    {
+        get
+        {
+            double lieM = UsualLeapM + HiddenM + TailM;
+            double brakingMps2 = Math.Min(BrakingMps2, scale.Freewheels ? Car.CoastingMps2 - DownhillMps2 : Math.Max(TopMps, 2 * lieM / LagS) / LagS);
+            double reserveM = Math.Max(lieM, scale.Freewheels ? 0 : brakingMps2 * LagS * LagS / 2);
+            return Limits(reserveM, brakingMps2) with { LeapM = UsualLeapM + reserveM - lieM, AheadBrakingMps2 = GuardLimits.HardestMps2 };
+        }
+    }
+
+    public override GuardLimits Sound => Limits(TailM, BrakingMps2);
+
+    /// <summary>
+    /// The car is asked for little more braking than its tyres give. Any more would only wind up its observer, which would then misjudge
+    /// the motor once the tyres grip again.
+    /// </summary>
+    public override double FullBrakingMps2 => Math.Min(base.FullBrakingMps2, 1.1 * Car.HardestBrakingMps2() / DeliveredShare);
+
+    public override double SampleS => Math.Max(Scenario.TickS, scale.RangePeriodS(Scenario.TickS));
+
+    /// <summary>Blind is so many lost, false or repeated samples in a row that chance gives it less than once in a thousand million.</summary>
+    public override double RangeTimeoutS => Math.Min(8, SampleS * InARow(MissedShare + 0.04, 1e-9));
+
+    /// <summary>The most by which a car that brakes fully can be slower than it expects to be. Below that it gives no reverse duty.</summary>
+    public double SlowestReverseMps
+    {
+        get
+        {
+            double hardestMps2 = Math.Min((Keenness * FullBrakingMps2) + (DeadBandMps / scale.MotorLagS), Car.HardestBrakingMps2());
+            double unforeseenMps = Math.Max(0, hardestMps2 - FullBrakingMps2) / BandwidthPerS;
+            double lateMps = hardestMps2 * ((Car.ActuatorDelayS * scale.Mismatch) + (Scenario.TickS / 2));
+            double oneChannelMps = scale.EncoderChannels == 1 ? FromQ16(MotorLaw.OneChannelReverseQ16) : 0;
+            return Math.Max(oneChannelMps, scale.Freewheels ? 0 : Math.Min(scale.TopSpeedMps, SpeedErrorMps + unforeseenMps + lateMps));
+        }
+    }
+
+    protected override double? GrippingMps2 => Car.GripMps2 is { } gripMps2 ? Math.Max(PullAwayMps2, gripMps2 - Math.Max(0, Scenario.ClimbMps2())) : null;
+
+    /// <summary>The longest lag that the motor may have.</summary>
+    private double LagS => scale.MotorLagS * (1 + scale.Mismatch);
+
+    /// <summary>The longest dead time, from the readings on. A board's work takes up to half of its tick.</summary>
+    private double DeadTimeS => (Car.ActuatorDelayS * (1 + scale.Mismatch)) + (Scenario.TickS / 2);
+
+    /// <summary>The most that the motor gives, over what its model does.</summary>
+    private double Keenness => (1 + scale.Mismatch) / (1 - scale.Mismatch);
+
+    /// <summary>The drive by which the dead band may be off.</summary>
+    private double DeadBandMps => scale.TopSpeedMps * scale.DeadBand * scale.Mismatch / (1 - scale.DeadBand);
+
+    private double BandwidthPerS => FromQ16(WheelObserver.BandwidthForQ16(ToQ16(scale.MetresPerCount)));
+
+    /// <summary>The wheel observer passes on half a count, and is one over its bandwidth late for an acceleration that its model lacks.</summary>
+    private double SpeedErrorMps => (BandwidthPerS * scale.MetresPerCount / 2) + (((scale.Mismatch * MostAccelMps2) + DownhillMps2) / BandwidthPerS);
+
+    /// <summary>The least share of its command that a motor gives. A wrong gain needs a correction that changes with the speed, and that comes late.</summary>
+    private double DeliveredShare =>
+        Math.Min(1 - Math.Min(0.5, scale.Mismatch), 1 / (1 + ((scale.Mismatch + ScaleCarSpec.Discharge) * 3 / BandwidthPerS / scale.MotorLagS)));
+
+    /// <summary>The end of a stop, in which only the shorted motor brakes.</summary>
+    private double TailM => SlowestReverseMps * LagS;
+
+    private double MissedShare => scale.RangeDropout + scale.RangeFalseEchoes;
+
+    /// <summary>How far the car ahead seems to move between two samples, in all but one case in ten thousand. The radio bears out the rest.</summary>
+    private double UsualLeapM => (TopMps * SampleS * InARow(MissedShare, 1e-4)) + (Deviations * scale.RangeNoiseM) + scale.MetresPerCount;
+
+    /// <summary>What a leap can hide in: the noise and the age of the sample that it is measured from.</summary>
+    private double HiddenM => (Deviations * Math.Sqrt(2) * scale.RangeNoiseM) + (FastestMps / scale.RangeRateHz);
+
+    /// <summary>A sample further than this from the track is not believed at once.</summary>
+    public static double RangeGateM(ScaleCarSpec scale) => 0.06 + (6 * scale.RangeNoiseM);
+
+    /// <summary>The farthest that the car rolls from a stall or a loss of power at that speed.</summary>
+    public double RollM(double speedMps)
+    {
+        // Above the speed at which a shorted motor's braking passes the grip, the car skids first.
+        double slowingMps2 = Math.Max(GuardLimits.LeastBrakingMps2, (scale.Freewheels ? Car.CoastingMps2 : Car.HardestBrakingMps2()) - DownhillMps2);
+        double lagS = scale.Freewheels ? 0 : LagS;
+        return (speedMps * (DeadTimeS + HoldS + lagS)) + (Math.Pow(Math.Max(0, speedMps - (slowingMps2 * lagS)), 2) / (2 * slowingMps2));
+    }
+
+    /// <summary>The firmware's limit rests on a model of the motor, so only the tyres and the motor itself bound the most.</summary>
+    protected override (double Least, double Most) FullStopMps2()
+    {
+        double hardestMps2 = Car.HardestBrakingMps2();
+        double weakestMps2 = MotorDoubt.LoadedBattery * scale.TopSpeedMps * (1 - scale.Mismatch) / LagS;
+        double strongestMps2 = 2 * scale.TopSpeedMps * Keenness / scale.MotorLagS;
+        return (Math.Min(Math.Min(FullBrakingMps2 * DeliveredShare, weakestMps2), hardestMps2), Math.Min(strongestMps2, hardestMps2));
+    }
+
+    /// <summary>The shortest run of events with that share whose chance is under the given one.</summary>
+    private static double InARow(double share, double chance) => Math.Max(1, Math.Ceiling(Math.Log(chance) / Math.Log(Math.Min(0.9, share))));
+
+    private GuardLimits Limits(double reserveM, double brakingMps2)
+    {
+        // In a curve two cars stand at an angle, so their inner corners meet while there is still a gap along the line.
+        double radiusM = Scenario.Track?.TightestRadiusM ?? double.PositiveInfinity;
+        double cornerM = scale.Steering.WidthM / 2 * Ahead.LengthM / radiusM;
+        double sensingM = (Deviations * scale.RangeNoiseM) + scale.MetresPerCount + (SpeedErrorMps * LagS);
+
+        // The wheel may slip or be larger than stated, and the rear wheels cut a curve.
+        double skew = Scenario.Track is null ? 0 : Math.Min(0.9, scale.Steering.NoseM(Car.LengthM) / radiusM);
+        double gain = Keenness * (scale.MotorLagS + DeadTimeS) / scale.MotorLagS;
+        double reactionS = (1 / scale.RangeRateHz) + DeadTimeS + HoldS;
+        var limits = new GuardLimits(sensingM + cornerM + reserveM, reactionS, HoldS, brakingMps2, gain, AheadBrakingMps2, -TrackerLagS)
+        {
+            LeapM = UsualLeapM,
+            Stretch = (1 + scale.WheelError) / (1 - scale.WheelSlip) / Math.Sqrt(1 - (skew * skew)),
+            StaleS = (SampleS - Scenario.TickS) / 2,
+        };
+        return limits.Pushed(DownhillMps2);
+    }
+}

@@ -1,0 +1,116 @@
+using PlatoonNode.Model.Files.Text;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Reading;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>
+/// Judges the faults that a scenario lists beyond the promise, for the cars as they are. A guard has one reserve. It can spend that on
+/// a reading that is wrong or on an outage, but not on both.
+/// </summary>
+internal static class ListedFaults
+{
+    /// <summary>What a fault takes from the guard of the car that it strikes.</summary>
+    private enum Cost
+    {
+        /// <summary>The guard does not count on what has failed.</summary>
+        Nothing,
+
+        /// <summary>The car rolls out. Any number of these end no farther than one.</summary>
+        RollingOut,
+
+        /// <summary>All of the reserve.</summary>
+        Reserve,
+    }
+
+    public static IEnumerable<Finding> Hazards(Scenario scenario)
+    {
+        ILookup<int?, FaultSpec> byCar = scenario.Faults.Where(fault => fault.AtS <= scenario.DurationS).ToLookup(fault => fault.Vehicle);
+        FaultSpec[] Of(int id) => [.. byCar[null], .. byCar[id]];
+        return from car in byCar.Count == 0 ? [] : scenario.Cars
+               let own = Of(car.Id)
+               where own.Length > 0
+               let ahead = car.Id > 0 || scenario.Track is not null ? Of((car.Id + scenario.Cars.Count - 1) % scenario.Cars.Count) : []
+               from finding in Pair(scenario, car, own, ahead).Concat(Stall(scenario, car, own)).Concat(own.SelectMany(fault => Alone(scenario, car, fault)))
+               select finding;
+    }
+
+    private static Cost CostOf(CarSpec car, FaultSpec fault) => fault.Kind switch
+    {
+        FaultKind.RadioSilent or FaultKind.RadioDeaf or FaultKind.RangeSilent => Cost.Nothing,
+        FaultKind.StopButton when car.ScaleCar is null => Cost.Nothing,
+        FaultKind.Reboot when car.ScaleCar is null => Cost.Reserve,
+        FaultKind.Reboot or FaultKind.Stall or FaultKind.StopButton or FaultKind.BatteryLow or FaultKind.LineLost => Cost.RollingOut,
+        _ => Cost.Reserve,
+    };
+
+    /// <summary>A car ahead whose encoder has failed may back a little, and one that reboots or misreads its range spoils what the radio bears out.</summary>
+    private static IEnumerable<Finding> Pair(Scenario scenario, CarSpec car, FaultSpec[] own, FaultSpec[] ahead)
+    {
+        FaultSpec[] costly = [.. own.Where(fault => CostOf(car, fault) != Cost.Nothing)];
+        bool hasACarAhead = car.Id > 0 || scenario.Track is not null;
+        FaultSpec? first = Array.Find(costly, fault => CostOf(car, fault) == Cost.Reserve && (hasACarAhead || fault.Kind == FaultKind.Obstacle));
+        bool misreads = first?.Kind is FaultKind.RangeStuck or FaultKind.RangeJump or FaultKind.AimStuck;
+        FaultSpec? second = Array.Find(costly, fault => first is not null && !ReferenceEquals(fault, first))
+            ?? Array.Find(own, fault => first?.Kind == FaultKind.Obstacle && fault.Kind == FaultKind.RangeSilent);
+        FaultSpec? other = second ?? Array.Find(ahead, fault => (costly.Length > 0 && fault.Kind is FaultKind.EncoderStuck or FaultKind.EncoderJump)
+            || (misreads && fault.Kind is FaultKind.Reboot or FaultKind.RangeJump or FaultKind.RangeStuck));
+        if (other is not null)
+        {
+            first ??= costly[0];
+            yield return new(Severity.Hazard, car.Id, first.Line, States.TwiceStruck,
+                $"its guard is made for one fault, and it has {Names.Of(first.Kind)} while {(second is null ? "the car ahead" : "it also")} has {Names.Of(other.Kind)}.",
+                ReferenceEquals(other, first) ? [] : [LeaveOut(scenario, other)]);
+        }
+    }
+
+    /// <summary>A scale car's hardware ends a long stall by cutting the motor. Nothing does that for the other models.</summary>
+    private static IEnumerable<Finding> Stall(Scenario scenario, CarSpec car, FaultSpec[] own)
+    {
+        double holdS = Stalls.LongestHoldS(scenario) - scenario.TickS;
+        FaultSpec[] stalls = Array.FindAll(own, fault => fault.Kind == FaultKind.Stall);
+        if (car is { ScaleCar: null, Id: > 0 } && stalls.Length > 0 && Stalls.LongestS(scenario, car.Id) is var stallS && stallS > holdS)
+        {
+            yield return Finding.Hazard(car, States.OutOfControl, $"a stall holds its last command for {stallS:G3} s, and its guard allows for {holdS:G3} s.",
+                [new("shorten the stall", [.. stalls.Select(stall => $"{KeysOf(scenario, stall)}.until_s={Math.Min(stall.EndS, stall.AtS + (holdS / 2))}")])], stallS);
+        }
+    }
+
+    private static Finding[] Alone(Scenario scenario, CarSpec car, FaultSpec fault)
+    {
+        Finding[] Hazard(string state, string cause, params Remedy[] remedies) => [new(Severity.Hazard, car.Id, fault.Line, state, cause, remedies)];
+        return fault.Kind switch
+        {
+            FaultKind.Reboot when car is { ScaleCar: null, Id: > 0 } && fault.EndS - fault.AtS > FaultSpec.BootS + 1e-9 => Hazard(
+                States.OutOfControl, $"it coasts through a reboot of {fault.EndS - fault.AtS:G3} s, and its guard allows for {FaultSpec.BootS} s.",
+                new Remedy("shorten the reboot", $"{KeysOf(scenario, fault)}.until_s={fault.AtS + FaultSpec.BootS}")),
+            FaultKind.Obstacle when StopM(scenario, car) is var stopM && fault.Size < stopM => Hazard(
+                States.TooCloseToObstacle, $"it appears {fault.Size} m ahead, and a stop from the car's highest speed can take {Wording.AtLeast(stopM)} m.",
+                stopM < Limits.GapM ? [new("let it appear that far ahead", $"{KeysOf(scenario, fault)}.value={Wording.AtLeast(stopM)}")] : []),
+            FaultKind.SteeringStuck => Hazard(
+                States.Unsteered, "it leaves the line and stops beside it. It may reach a wall first, and the car behind may not see it there.", LeaveOut(scenario, fault)),
+            FaultKind.AimStuck when car.Id == 0 => Hazard(
+                States.Misaimed, "it cannot tell that its range sensor looks past the line, and may then miss an obstacle or its own last car.", LeaveOut(scenario, fault)),
+            FaultKind.AimStuck when scenario.Track!.WallM < car.ScaleCar!.RangeReachM => Hazard(
+                States.Misaimed, "it may take a wall for the car ahead. It finds that out only by the radio, and only after the gap has shrunk.",
+                new Remedy($"move the walls out of its sensor's reach, to wall_m = {Wording.AtLeast(car.ScaleCar.RangeReachM)}", $"track.wall_m={Wording.AtLeast(car.ScaleCar.RangeReachM)}")),
+            _ => [],
+        };
+    }
+
+    /// <summary>An obstacle takes two samples to count. A road follower with no speed limit is judged at the leader's top speed, and by the rehearsal.</summary>
+    private static double StopM(Scenario scenario, CarSpec car)
+    {
+        var limits = CarLimits.Of(scenario, car.Id);
+        double speedMps = car.MaxSpeedMps is null || car.Id == 0 ? scenario.Profile.TopSpeedMps : limits.FastestMps;
+        return limits.Sound.NeededM(speedMps, aheadMps: 0) + (2 * limits.SampleS * speedMps);
+    }
+
+    /// <summary>Nothing cures such a fault, so the remedy only takes it out of the run.</summary>
+    private static Remedy LeaveOut(Scenario scenario, FaultSpec fault) => new(
+        $"try the {Names.Of(fault.Kind)} fault in the simulator only, and leave it out of a run on the floor",
+        $"{KeysOf(scenario, fault)}.at_s={scenario.DurationS + 1}", $"{KeysOf(scenario, fault)}.until_s={scenario.DurationS + 2}");
+
+    private static string KeysOf(Scenario scenario, FaultSpec fault) => $"fault.{1 + scenario.Faults.TakeWhile(other => !ReferenceEquals(other, fault)).Count()}";
+}

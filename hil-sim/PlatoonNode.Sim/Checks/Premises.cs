@@ -1,0 +1,127 @@
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Reading;
+
+namespace PlatoonNode.Sim.Checks;
+
+/// <summary>
+/// What the guard's promise rests on, for each car and the one ahead of it. The guard keeps its room from tick to tick whatever the law
+/// asks, so these only say that it has the right table, that it starts with room, and that the car ahead stays where it has stopped.
+/// </summary>
+internal static class Premises
+{
+    /// <summary>A climb needs this many times the pull that only holds the car.</summary>
+    private const double ClimbingReserve = 1.25;
+
+    private static readonly Remedy s_level = new("drive on the level, with slope = 0", "platoon.slope=0");
+
+    /// <summary>Each gives a finding for every way in which a car breaks it.</summary>
+    private static readonly Premise[] s_table =
+    [
+        new(HasThePromisedTable, OfFollowing: true),
+        new(StartsWithRoom, OfFollowing: true),
+        new(Sight.AtStart, OfFollowing: true),
+        new(Sight.OfCarAhead, OfFollowing: true),
+        new((_, car) => Sight.OfFloor(car), OfFollowing: false),
+        new(StandsOnTheSlope, OfFollowing: false),
+        new(ClimbsTheSlope, OfFollowing: false),
+    ];
+
+    /// <summary>Whether a guard makes the promise at all. It cannot answer for a road car that may reverse.</summary>
+    public static bool Apply(Scenario scenario) => scenario.Guard && (scenario.NoReverse || scenario.Model == VehicleModel.ScaleCar);
+
+    public static IEnumerable<Finding> Broken(Scenario scenario) =>
+        from premise in s_table
+        from car in scenario.Cars
+        where car.Id > 0 || scenario.Track is not null || !premise.OfFollowing
+        from finding in premise.Judge(scenario, car)
+        select finding;
+
+    /// <summary>The gaps that an operator may order: those that are safe and in sight, and any that the scenario itself spans.</summary>
+    public static (double LeastM, double WidestM) GapsAllowed(Scenario scenario, CarSpec car)
+    {
+        var (leastM, widestM) = scenario.GapsOf(car);
+        double sightM = GuardSettings.UsableSightM(scenario, car) - scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0) ?? Limits.GapM;
+        return (Math.Min(leastM, GuardSettings.SafeGapM(scenario, car)), Math.Max(widestM, sightM));
+    }
+
+    private static IEnumerable<Finding> HasThePromisedTable(Scenario scenario, CarSpec car)
+    {
+        double safeM = GuardSettings.SafeGapM(scenario, car);
+        if (double.IsInfinity(safeM))
+        {
+            bool levelHelps = double.IsFinite(GuardSettings.SafeGapM(scenario with { Slope = 0 }, car));
+            return [Finding.Hazard(car, States.UnableToStop, "its brakes, or its coasting if it loses power, leave too little to slow it on this road.", levelHelps ? [s_level] : [])];
+        }
+
+        double topMps = scenario.Profile.TopSpeedMps;
+        string why = $"the safe gap of {Wording.AtLeast(safeM)} m for any one fault at {topMps:G4} m/s{(car.ScaleCar is { Freewheels: true } ? ", since without power it only coasts" : "")}.";
+        if (car.Id == 0)
+        {
+            double leftM = GuardSettings.LeastGapM(scenario, car);
+            return leftM >= safeM ? [] : [Finding.Hazard(
+                car, States.TooClose, $"its sight and the lap leave it {leftM:G3} m to the last car, which is under {why}", Gentler(scenario, car, leftM), safeM - leftM)];
+        }
+
+        bool inSight = scenario.GapAt(car, topMps, safeM) <= (GuardSettings.UsableSightM(scenario, car) ?? Limits.GapM);
+        return GivenGap.All(scenario, car).Where(gap => gap.GapM < safeM).Select(gap => new Finding(
+            Severity.Hazard, car.Id, gap.Line, States.TooClose, $"{gap.When}gap_m = {gap.GapM} is under {why}",
+            [.. inSight ? [gap.Raise(safeM)] : Array.Empty<Remedy>(), .. Gentler(scenario, car, gap.GapM)], safeM - gap.GapM));
+    }
+
+    /// <summary>The highest speed for which the gap would do, and a motor that brakes.</summary>
+    private static Remedy[] Gentler(Scenario scenario, CarSpec car, double gapM)
+    {
+        var (good, bad) = (0.0, 1.0);
+        for (int halving = 0; halving < 10; halving++)
+        {
+            double factor = (good + bad) / 2;
+            (good, bad) = GuardSettings.SafeGapM(scenario.Slowed(factor), car) <= gapM ? (factor, bad) : (good, factor);
+        }
+
+        Remedy[] shorted = car.ScaleCar is { Freewheels: true } ? [new("use a drag brake, with freewheels = false", $"{Remedy.TableOf(car.Id)}.freewheels=false")] : [];
+        return good > 0.01 ? [Remedy.Slower(good), .. shorted] : shorted;
+    }
+
+    private static IEnumerable<Finding> StartsWithRoom(Scenario scenario, CarSpec car)
+    {
+        double startMps = scenario.Profile.At(0).SpeedMps;
+        if (car.InitialGapM is { } initialM && CarLimits.Of(scenario, car.Id).Promised.NeededM(startMps, startMps) is var neededM
+            && initialM < neededM && double.IsFinite(neededM))
+        {
+            yield return Finding.Hazard(car, States.TooCloseAtStart, $"initial_gap_m = {initialM} is under the safe gap of {Wording.AtLeast(neededM)} m at {startMps:G4} m/s.",
+                neededM <= Limits.GapM ? [new("raise it to that", $"follower.#.initial_gap_m={Wording.AtLeast(neededM)}")] : []);
+        }
+    }
+
+    /// <summary>A node cannot be counted on to hold its car, since it may be disarmed or have no power.</summary>
+    private static IEnumerable<Finding> StandsOnTheSlope(Scenario scenario, CarSpec car)
+    {
+        if (car.ScaleCar is not null && Math.Abs(scenario.ClimbMps2()) > car.CoastingMps2)
+        {
+            yield return new(Severity.Hazard, car.Id, 0, States.UnableToStand,
+                $"gravity pulls at {Math.Abs(scenario.ClimbMps2()):G3} m/s², and friction holds a parked car only up to coasting_mps2 = {car.CoastingMps2}.", [s_level]);
+        }
+    }
+
+    /// <summary>A scale car has no hill hold, so one that pulls less than gravity rolls back as soon as it tries to drive.</summary>
+    private static IEnumerable<Finding> ClimbsTheSlope(Scenario scenario, CarSpec car)
+    {
+        if (car.ScaleCar is not { } scale || scenario.Slope <= 0)
+        {
+            yield break;
+        }
+
+        double climbMps2 = scenario.ClimbMps2();
+        var doubt = MotorDoubt.Of(scale, climbMps2);
+        string? weak = car.GripMps2 < ClimbingReserve * climbMps2 ? $"grip_mps2 = {car.GripMps2}"
+            : (ClimbingReserve * doubt.ClimbMps) + doubt.DeadBandMps > scale.TopSpeedMps ? "the weakest motor that its keys allow" : null;
+        if (weak is not null)
+        {
+            yield return Finding.Hazard(car, States.UnableToClimb, $"gravity pulls at {climbMps2:G3} m/s², and {weak} has too little to spare, so it may roll back.", [s_level]);
+        }
+    }
+
+    /// <param name="OfFollowing">It concerns only a car that has another ahead of it, as the leader has on a track.</param>
+    private sealed record Premise(Func<Scenario, CarSpec, IEnumerable<Finding>> Judge, bool OfFollowing);
+}
