@@ -52,7 +52,10 @@ namespace PlatoonNode.Core.Radio
 
         public long AccelQ16;
 
-        /// <summary>When those two came, by the <see cref="Schedule"/>.</summary>
+        /// <summary>On a track, the leader's own position can reach this before it could touch the last car. It wraps.</summary>
+        public int TailQ16;
+
+        /// <summary>When those three came, by the <see cref="Schedule"/>.</summary>
         public long SpeedHeardUs = Schedule.LongAgoUs;
 
         public int PlaceQ16;
@@ -64,6 +67,9 @@ namespace PlatoonNode.Core.Radio
             _schedule = schedule;
         }
 
+        /// <summary>The last speed order carried a <see cref="TailQ16"/>.</summary>
+        public bool KnowsTail => TailQ16 != 0;
+
         /// <summary>Decodes a command that is authentic, and newer than the last. A formation that is repeated changes nothing.</summary>
         public void Take(Order order, byte[] packet, long ageUs)
         {
@@ -71,6 +77,7 @@ namespace PlatoonNode.Core.Radio
             {
                 SpeedQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
                 AccelQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
+                TailQ16 = BitConverter.ToInt32(packet, Packet.TailAt);
                 SpeedHeardUs = _schedule.NowUs;
             }
             else if (order != Order.Formation)

@@ -42,6 +42,7 @@ namespace PlatoonNode.Core.Signals
 
         // A command.
         public const int OrderAt = 14;         // u8 Order
+        public const int TailAt = 26;          // i32 Q16 m, wrapping, in a speed order: the position up to which the track is free, or 0
 
         public const int EpochMask = 0xE0;
         public const int EpochShift = 5;

@@ -4,4 +4,4 @@ namespace PlatoonNode.Sim.Station;
 
 /// <summary>One order to one car, before a <see cref="CommandSigner"/> makes a packet of it.</summary>
 /// <param name="Value">The speed in m/s, or for <see cref="Order.Place"/> the position in m.</param>
-internal readonly record struct CarCommand(Order Order, double Value = 0, double AccelMps2 = 0, FormationOrder? Formation = null);
+internal readonly record struct CarCommand(Order Order, double Value = 0, double AccelMps2 = 0, FormationOrder? Formation = null, Tail? Tail = null);

@@ -21,6 +21,7 @@ internal sealed class GroundStation
     private readonly Func<int, double> _placeM;
     private readonly CarWatch _cars;
     private readonly CommandSchedule _schedule;
+    private readonly TailBound? _tail;
 
     // A person's orders wait here until arming or releasing is over.
     private readonly Queue<Action> _waiting = new();
@@ -48,6 +49,7 @@ internal sealed class GroundStation
         Coordinator = new ManoeuvreCoordinator(scenario, timeS => Speed.At(timeS).SpeedMps);
         _cars = new CarWatch(scenario.Cars.Count, link, Coordinator);
         _schedule = new CommandSchedule(scenario, link.Cadence);
+        _tail = scenario.Track is { } track ? new TailBound(scenario, track, link) : null;
     }
 
     /// <summary>A line for the log.</summary>
@@ -190,6 +192,7 @@ internal sealed class GroundStation
     {
         _nowS = ToSeconds(nowUs);
         Speed.Step(_nowS);
+        _tail?.Step(nowUs);
         HoldLeaderUnlessAllDrive();
         if (_work == Work.None && _waiting.TryDequeue(out Action? order))
         {
@@ -233,9 +236,9 @@ internal sealed class GroundStation
             return null;
         }
 
-        if (car == 0 && Speed.At(ToSeconds(nowUs)) is var (speedMps, accelMps2) && _schedule.TakeSpeedTurn(speedMps, accelMps2, nowUs))
+        if (car == 0 && Speed.At(ToSeconds(nowUs)) is var (speedMps, accelMps2) && _schedule.TakeSpeedTurn(speedMps, accelMps2, _tail?.Now, nowUs))
         {
-            return new CarCommand(Order.Speed, speedMps, accelMps2);
+            return new CarCommand(Order.Speed, speedMps, accelMps2, Tail: _tail?.Now);
         }
 
         return Coordinator.IsOwed && _cars.Newest(car) is not null && Coordinator.OrderFor(car, ToSeconds(nowUs)) is { } formation

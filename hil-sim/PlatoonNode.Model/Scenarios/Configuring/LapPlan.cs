@@ -30,6 +30,7 @@ internal sealed class LapPlan
         double noseM = car.NoseM(needs.LengthM);
         var run = new IdealRun(track, noseM);
         var view = new LapView(track, needs.Car, run, needs.Ahead, needs.AheadLengthM);
+        FittedGapM = Math.Max(needs.GapM, view.LookM / 2);
         int count = (int)Math.Ceiling(track.LengthM / LongestStepM);
         double stepM = track.LengthM / count;
         Mark[] marks = [.. Enumerable.Range(0, count).Select(i => MarkAt((i + 0.5) * stepM))];
@@ -50,7 +51,7 @@ internal sealed class LapPlan
                 view.AimRad(positionM),
                 limitMps,
                 (1 / Math.Cos(run.SkewRad(nowM))) - 1,
-                view.Slant(nowM, view.AimRad(nowM), Math.Max(needs.GapM, view.LookM / 2)));
+                view.Slant(nowM, view.AimRad(nowM), FittedGapM));
         }
     }
 
@@ -61,6 +62,9 @@ internal sealed class LapPlan
 
     /// <summary>The position that sets <see cref="SightM"/>, unless the sensor's reach does.</summary>
     public double WorstSightAtM => _sight.Value.AtM;
+
+    /// <summary>The gap at which the map's correction of a range across a curve is exact.</summary>
+    public double FittedGapM { get; }
 
     /// <summary>The largest angle of the front wheels that the line asks for.</summary>
     public double PeakSteerRad { get; }
