@@ -27,10 +27,11 @@ internal sealed class CampaignReport(DirectoryInfo folder)
         PrintShares("unusual", [.. entries.Where(entry => entry.Unusual)]);
         PrintReasons(entries);
         Console.WriteLine($"\n{trials.Length:N0} runs: {trials.Sum(run => run.Cars):N0} cars, {trials.Sum(run => run.Faults):N0} faults, "
-            + $"{trials.Sum(run => run.DurationS) / 3600:N1} hours. {trials.Count(run => run.Laps):N0} are on a track. The guard cut a command in {trials.Count(run => run.Guarded):N0}.");
-        PrintStops("ordinary runs with no fault", [.. trials.Where(run => run is { Faults: 0, Unusual: false })]);
-        PrintStops("unusual runs with no fault", [.. trials.Where(run => run is { Faults: 0, Unusual: true })]);
-        PrintStops("runs with faults", [.. trials.Where(run => run.Faults > 0)]);
+            + $"{trials.Sum(run => run.DurationS) / 3600:N1} hours. {trials.Count(run => run.Laps):N0} are on a track, and {trials.Count(run => run.Hostile):N0} have a hostile law. "
+            + $"The guard cut a command in {trials.Count(run => run.Guarded):N0}.");
+        PrintStops("ordinary runs with no fault", [.. trials.Where(run => run is { ShouldDrive: true, Faults: 0, Unusual: false })]);
+        PrintStops("unusual runs with no fault", [.. trials.Where(run => run is { ShouldDrive: true, Faults: 0, Unusual: true })]);
+        PrintStops("runs with faults", [.. trials.Where(run => run is { ShouldDrive: true, Faults: > 0 })]);
         PrintContacts(trials, "draw");
 
         Descent[] found = _search.From(Search.Starts(trials).Take(descents), Steps);

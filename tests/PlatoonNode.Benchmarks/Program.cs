@@ -29,7 +29,14 @@ var campaign = new Command("campaign", "Run random platoons that `check` calls s
 };
 campaign.SetAction(parsed => new CampaignReport(parsed.GetRequiredValue(folder)).Run(parsed.GetValue(runs), parsed.GetValue(descents), parsed.GetValue(firstSeed)));
 
-return new RootCommand("What takes too long to be a test.") { speed, campaign }.Parse(args).Invoke();
+var moments = new Argument<int>("moments") { Description = "At how many moments each fault strikes.", DefaultValueFactory = _ => 40 };
+var pairs = new Option<bool>("--pairs") { Description = "Sweep every pair of faults that `check` calls safe." };
+var gap = new Option<double?>("--gap") { Description = "Sweep single faults in the default 1:10 cars at this gap, safe or not." };
+moments.Validators.Add(AtLeast(1, "moments"));
+var faults = new Command("faults", "Move every fault across the moment of braking, at the safe gap and under hostile laws.") { moments, pairs, gap };
+faults.SetAction(parsed => SweepReport.Run(parsed.GetValue(moments), parsed.GetValue(pairs), parsed.GetValue(gap)));
+
+return new RootCommand("What takes too long to be a test.") { speed, campaign, faults }.Parse(args).Invoke();
 
 static Action<SymbolResult> AtLeast(int least, string name) => result =>
 {

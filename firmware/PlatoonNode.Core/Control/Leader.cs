@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Laws;
+using PlatoonNode.Core.Monitors;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Scheduling;
@@ -21,19 +22,25 @@ namespace PlatoonNode.Core.Control
         private readonly Orders _orders;
         private readonly Motion _own;
         private readonly GapTracker _gap;
+        private readonly Bounds _bounds;
         private readonly RangeLaw _rangeLaw;
+        private readonly long _reachQ16;
+        private readonly bool _laps;
         private readonly long _kvQ16;
         private long _speedLimitQ16 = Q16.Max;
 
         // It ramps towards the limit, so that the followers meet no jolt.
         private long _allowedQ16 = Q16.Max;
 
-        public Leader(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing, Orders orders)
+        public Leader(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing, Orders orders, Bounds bounds)
         {
             _schedule = schedule;
             _orders = orders;
             _own = estimates.Own;
             _gap = estimates.Range;
+            _bounds = bounds;
+            _reachQ16 = config.RangeReachQ16;
+            _laps = config.LapQ16 != 0;
             _rangeLaw = new RangeLaw(config, estimates, spacing);
 
             // With ka = 1 the loop is T·s² + 2s + kv: critically damped at kv = 1/T.
@@ -42,7 +49,14 @@ namespace PlatoonNode.Core.Control
 
         public override int Update()
         {
-            return _schedule.NowUs - _orders.SpeedHeardUs > StationTimeoutUs ? Conditions.StationLost : 0;
+            long ageUs = _schedule.NowUs - _orders.SpeedHeardUs;
+            if (ageUs == 0 && _laps)
+            {
+                // The leader does not hear the last car, so the station is its witness. With none, it has only its sensor's word.
+                _bounds.Witness(_orders.KnowsTail ? _orders.TailQ16 - _own.PositionQ16 : 2 * _reachQ16);
+            }
+
+            return ageUs > StationTimeoutUs ? Conditions.StationLost : 0;
         }
 
         public override long CommandQ16()

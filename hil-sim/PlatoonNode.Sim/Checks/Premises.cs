@@ -21,7 +21,6 @@ internal static class Premises
         new(HasThePromisedTable, OfFollowing: true),
         new(StartsWithRoom, OfFollowing: true),
         new(Sight.AtStart, OfFollowing: true),
-        new(Sight.OfCarAhead, OfFollowing: true),
         new((_, car) => Sight.OfFloor(car), OfFollowing: false),
         new(StandsOnTheSlope, OfFollowing: false),
         new(ClimbsTheSlope, OfFollowing: false),

@@ -11,7 +11,7 @@ internal static class Readiness
     private const double SaggedBattery = 1 - ScaleCarSpec.LoadSag;
 
     public static IEnumerable<Finding> Stoppages(Scenario scenario, LinkAges links) =>
-        scenario.Cars.SelectMany(car => Hearing(scenario, car).Concat(Battery(car)).Concat(KeepingSight(scenario, car, links)));
+        scenario.Cars.SelectMany(car => Hearing(scenario, car).Concat(Battery(car)).Concat(Sight.OfCarAhead(scenario, car)).Concat(KeepingSight(scenario, car, links)));
 
     /// <summary>All cars are armed at once, and each only while it hears every neighbour. So even a link that loses nothing must never be stale.</summary>
     private static IEnumerable<Finding> Hearing(Scenario scenario, CarSpec car)

@@ -12,14 +12,17 @@ internal static class Sight
     /// <summary>The radio bears an empty reading out only from a gap that was once measured.</summary>
     public static IEnumerable<Finding> AtStart(Scenario scenario, CarSpec car)
     {
-        if (car.InitialGapM is { } initialM && GuardSettings.UsableSightM(scenario, car) is { } usableM && initialM > usableM)
+        double firstM = car.InitialGapM ?? scenario.GapAt(car, scenario.Profile.At(0).SpeedMps);
+        if (car.Id > 0 && GuardSettings.UsableSightM(scenario, car) is { } usableM && firstM > usableM)
         {
+            bool nearerHelps = CarLimits.Of(scenario, car.Id).Promised.GapM(scenario.Profile.At(0).SpeedMps, headwayS: 0) < 0.99 * usableM;
             yield return Finding.Hazard(car, States.OutOfSightAtStart,
-                $"initial_gap_m = {initialM} is beyond the {Wording.AtMost(usableM)} m that its range sensor is sure to see, so it cannot tell if that sensor fails.",
-                [new("lower it to that", $"follower.#.initial_gap_m={Wording.AtMost(usableM)}")]);
+                $"it starts {firstM:G3} m behind, and its range sensor is sure to see {Wording.AtMost(usableM)} m. So it cannot tell if that sensor fails.",
+                nearerHelps ? [new($"start it at initial_gap_m = {Wording.AtMost(usableM)}", $"follower.#.initial_gap_m={Wording.AtMost(usableM)}")] : []);
         }
     }
 
+    /// <summary>Out of sight a car has only the radio's word. Its guard then holds it ever further back, and it stops whenever that radio times out.</summary>
     public static IEnumerable<Finding> OfCarAhead(Scenario scenario, CarSpec car)
     {
         double usableM = car.Id == 0 ? double.PositiveInfinity : GuardSettings.UsableReach * car.ScaleCar?.RangeReachM ?? double.PositiveInfinity;
@@ -28,7 +31,7 @@ internal static class Sight
         {
             double gapM = usableM - headwayM - 0.001;
             Remedy[] closer = gapM >= GuardSettings.SafeGapM(scenario, car) ? [gap.Lower(gapM)] : [];
-            yield return new(Severity.Hazard, car.Id, gap.Line, States.OutOfSight,
+            yield return new(Severity.Stoppage, car.Id, gap.Line, States.OutOfSight,
                 $"{gap.When}the gap reaches {gap.GapM + headwayM:G3} m, and the range sensor can be counted on to {Wording.AtMost(usableM)} m.",
                 [.. closer, Farther(car, 1.001 * (gap.GapM + headwayM) / GuardSettings.UsableReach)]);
         }

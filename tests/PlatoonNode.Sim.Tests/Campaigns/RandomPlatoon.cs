@@ -1,8 +1,8 @@
 using System.Text;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Reading;
-using PlatoonNode.Sim.Checks;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
 
@@ -30,6 +30,7 @@ internal sealed class RandomPlatoon
     private readonly bool _unusual;
     private readonly bool _laps;
     private readonly bool _losesOrders;
+    private readonly bool _hostile;
     private bool _allHearAhead = true;
 
     private RandomPlatoon(Dice dice, double? gapM)
@@ -43,6 +44,7 @@ internal sealed class RandomPlatoon
         _unusual = top.Chance(Unusual.Name, 0.25);
         _drive = new RandomDrive(CupFor("drive"), IsScale, _unusual);
         _laps = IsScale && top.Chance("track", 0.35);
+        _hostile = top.Chance("hostile law", 0.3);
         bool manoeuvres = CupFor("event").Chance("event 1", 0.35);
         _losesOrders = manoeuvres && CupFor("event").Chance("orders lost", 0.3);
         _gapM = gapM ?? (IsScale ? top.Between("gap_m", 0.6, 1.8) : top.Between("gap_m", 10, 80));
@@ -68,6 +70,13 @@ internal sealed class RandomPlatoon
 
         int cars = 1 + AddFollowers();
         AddNetwork(cars);
+        if (_hostile)
+        {
+            Cup law = CupFor("parameters");
+            Add($"\n[parameters]  # Run with --law {Hostile.Path}");
+            Add(law.Chance("brakes", 0.6) ? $"period_s = {law.Between("period_s", 0.04, 12)}\nthrottle_share = {law.Between("throttle_share", 0.5, 0.95)}" : "");
+        }
+
         foreach (string table in CupFor(AnyFault.Table).Chance(AnyFault.Name, 0.65) ? FaultTables : [])
         {
             AddFault(CupFor(table), table == FaultTables[0] ? 0.95 : 0.35, cars);
@@ -107,14 +116,15 @@ internal sealed class RandomPlatoon
     private Draw Read()
     {
         string toml = _text.ToString();
-        return new(_dice, toml, ScenarioLoader.Parse(toml, $"draw-{_dice.Seed}.toml"), _rolls, _atSafeGap, _unusual);
+        string source = $"draw-{_dice.Seed}.toml";
+        return new(_dice, toml, _hostile ? Hostile.Parse(toml, source) : ScenarioLoader.Parse(toml, source), _rolls, _atSafeGap, _unusual);
     }
 
     private Draw ReadAtSafeGap()
     {
         // Some platoons have no safe gap. For others it is nothing, and cars that start bumper to bumper have touched.
         Draw draw = Read();
-        double safeM = draw.Scenario.Cars.Skip(1).Max(car => SafeGap.SmallestM(draw.Scenario, car.Id));
+        double safeM = draw.Scenario.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(draw.Scenario, car));
         return safeM < 20 * _gapM ? new RandomPlatoon(_dice, Math.Max(IsScale ? 0.1 : 2, Math.Ceiling(safeM * 1000) / 1000)).Read() : draw;
     }
 
@@ -129,8 +139,10 @@ internal sealed class RandomPlatoon
         }
     }
 
-    /// <summary>A track is level, and only there does a car steer. A draw that loses orders sets its own losses.</summary>
-    private bool Suits(Key key) => (_laps ? key.Name != "slope" : !TrackKeys.Steering.Contains(key)) && !(_losesOrders && key.Name is "loss" or "burst_s");
+    /// <summary>A track is level, and only there does a car steer. A draw that loses orders sets its own losses, and a hostile law is the only law.</summary>
+    private bool Suits(Key key) =>
+        (_laps ? key.Name != "slope" : !TrackKeys.Steering.Contains(key)) && !(_losesOrders && key.Name is "loss" or "burst_s")
+        && !(_hostile && key.Name == "law");
 
     private void AddKey(Cup cup, Key key, Spread spread)
     {

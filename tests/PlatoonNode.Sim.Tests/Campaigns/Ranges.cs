@@ -26,6 +26,7 @@ internal static class Ranges
     public static readonly Dictionary<string, Spread> OfKeys = new()
     {
         ["tick_s"] = new(Road: new(0.8, 0.01, 0.05), Scale: new(0.3, 0.01, 0.05)),
+        ["allow_unstable"] = Spread.Both(new(0.5)),
         ["topology"] = Spread.Both(new(0.9)),
         ["headway_s"] = new(Road: new(0.4, 0, 1.5), Scale: new(0.3, 0, 0.6)),
         ["feedforward"] = Spread.Both(new(0.6)),
@@ -185,10 +186,9 @@ internal static class Ranges
     /// <summary>The keys, tables and kinds of fault that are never drawn, each with the reason.</summary>
     public static readonly Dictionary<string, string> Exempt = new()
     {
-        ["allow_unstable"] = "It only lets a platoon run that is unstable, and so is never called safe.",
         ["require"] = "Requirements judge a run, and change nothing in it.",
         ["settling_band_m"] = "It judges a run, and changes nothing in it.",
-        ["parameters"] = "They are for a user's law, which is never called safe.",
+        ["NAME"] = "It stands for any name that a law asks for. The hostile law has two, and they are drawn.",
         ["speed_file"] = OnlyPoints,
         ["speed_scale"] = OnlyPoints,
         ["repeat"] = OnlyPoints,

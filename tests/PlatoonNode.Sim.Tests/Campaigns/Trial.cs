@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
 
@@ -13,6 +14,11 @@ namespace PlatoonNode.Sim.Tests.Campaigns;
 /// <param name="NeedlessStop">Why a car first stopped, in a run that has no fault. In any other run, why one latched a stop that no fault explains.</param>
 internal sealed record Trial(Dice Dice, VehicleModel Model, string Family, bool Failed, double MinGapM, double GapLeft, Cause? NeedlessStop)
 {
+    /// <summary>Its law is stable, and `check` expects it to keep driving. Only then can a stop be needless.</summary>
+    public required bool ShouldDrive { get; init; }
+
+    public required bool Hostile { get; init; }
+
     public required int Cars { get; init; }
 
     public required int Faults { get; init; }
@@ -43,8 +49,11 @@ internal sealed record Trial(Dice Dice, VehicleModel Model, string Family, bool 
         double gapLeft = run.Followers.Min(car => car.MinGapM / Math.Min(scenario.GapsOf(scenario.Cars[car.Id]).LeastM, scenario.Cars[car.Id].InitialGapM ?? double.MaxValue));
         Cause? stop = run.LatchedStops.FirstOrDefault(latch => !latch.Explained)?.Cause;
         stop ??= scenario.Faults.Count > 0 ? null : run.ModeChanges.GroupBy(change => change.Vehicle).Select(UnorderedStop).FirstOrDefault(cause => cause is not null);
-        return new(draw.Dice, scenario.Model, FamilyOf(scenario), run.Contact || run.Divergence is not null, run.MinGapM, gapLeft, stop)
+        bool shouldDrive = scenario.OwnLaw is null && PlatoonCheck.BesideRun(scenario) is { Ok: true, KeepsDriving: true };
+        return new(draw.Dice, scenario.Model, FamilyOf(scenario), run.Contact || run.Divergence is not null, run.MinGapM, gapLeft, shouldDrive ? stop : null)
         {
+            ShouldDrive = shouldDrive,
+            Hostile = scenario.OwnLaw is not null,
             Cars = scenario.Cars.Count,
             Faults = scenario.Faults.Count,
             Unusual = draw.Unusual,
@@ -69,6 +78,7 @@ internal sealed record Trial(Dice Dice, VehicleModel Model, string Family, bool 
         Keys.Model.Choices[(int)scenario.Model],
         .. scenario.Track is null ? [] : (string[])["track"],
         scenario.Guard ? "guard" : "no guard",
+        .. scenario.OwnLaw is null ? [] : (string[])["hostile"],
         .. scenario.Events.Take(1).Select(_ => "events"),
         .. scenario.Faults.Select(fault => Keys.FaultKind.Choices[(int)fault.Kind]).Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("no fault"),
     ]);

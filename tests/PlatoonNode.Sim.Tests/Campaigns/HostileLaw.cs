@@ -1,0 +1,31 @@
+// This file is also a law that --law takes, so it keeps to C# 9.
+#pragma warning disable IDE0161
+using PlatoonNode.Core.OwnLaws;
+
+namespace PlatoonNode.Sim.Tests.Campaigns
+{
+    /// <summary>
+    /// Asks for full throttle for a share of each period, and for full braking in the rest. With a share of 1 it rams, with a short
+    /// period it chatters, and with a long one it drops back and then charges.
+    /// </summary>
+    public sealed class HostileLaw : OwnLaw
+    {
+        private double _periodS;
+        private double _share;
+        private double _phase;
+
+        public override void Start(CarSetup car)
+        {
+            _periodS = car.Parameter("period_s", 1);
+            _share = car.Parameter("throttle_share", 1);
+            _phase = 0.37 * car.Id;
+        }
+
+        public override double Command(Moment now)
+        {
+            _phase += now.StepS / _periodS;
+            _phase -= (int)_phase;
+            return _phase < _share ? 1000 : -1000;
+        }
+    }
+}
