@@ -59,7 +59,8 @@ internal static class ResultTable
         ];
         if (run.Lapping is not null)
         {
-            rows.Add(["0", "-", "-", "-", "-", Figures.Number(run.Leader.PeakCommandMps2, 2), .. Line(0), Names.Of(run.Leader.FinalMode)]);
+            rows.Add(["0", "-", "-", "-", Figures.Number(run.Leader.MinGapM), Figures.Number(run.Leader.PeakCommandMps2, 2), .. Line(0),
+                Names.Of(run.Leader.FinalMode)]);
         }
 
         CarSummary[] shown = Figures.Notable(run, MostRows);

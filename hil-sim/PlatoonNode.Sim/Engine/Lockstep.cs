@@ -14,6 +14,7 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
     private readonly SimulatedCar[] _byNextTick = [.. cars];
     private readonly CarSample[] _samples = new CarSample[cars.Length];
     private readonly (double GapM, double HeadwayS)[] _spacings = [.. scenario.Cars.Select(car => (scenario.GapOf(car), scenario.HeadwayOf(car)))];
+    private readonly Contacts? _contacts = scenario.Track is { } track ? new(scenario, track) : null;
     private Partitions? _partitions;
     private long _nowUs;
     private bool _allDrive;
@@ -132,6 +133,8 @@ internal sealed class Lockstep(Scenario scenario, SimulatedCar[] cars, Network n
         {
             cars[id].SampleTrack(ref _samples[id]);
         }
+
+        _contacts?.Mark(_samples);
     }
 
     private void AdvanceAndSense(SimulatedCar car)

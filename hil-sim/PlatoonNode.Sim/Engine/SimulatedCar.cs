@@ -231,7 +231,7 @@ internal sealed class SimulatedCar
         sample.LineErrorM = (float)chassis.LineErrorM;
         bool touchesWall = _circuit!.TouchesWall(chassis);
         sample.HitsObstacle |= touchesWall;
-        sample.Touches = touchesWall || _circuit.TouchesCarAhead(Id);
+        sample.Touches = touchesWall;
     }
 
     public NodeSample SampleNode() => Powered ? NodeSample.Of(Outputs, Stalled ? Readings.NoRange : _readings.RangeMm, leads: Id == 0) : NodeSample.Unknown;

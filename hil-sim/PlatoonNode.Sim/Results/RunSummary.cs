@@ -15,11 +15,11 @@ internal sealed record RunSummary
     /// <summary>The states are what real cars said of themselves.</summary>
     public bool Estimated { get; init; }
 
-    /// <summary>The first instant at which a car touched the one ahead of it, or an obstacle.</summary>
+    /// <summary>The first instant at which a car touched another, or an obstacle.</summary>
     public CarEvent? FirstContact { get; init; }
 
-    /// <summary>The first contact was with an obstacle or a wall.</summary>
-    public bool HitObstacle { get; init; }
+    /// <summary>The other car in the first contact, if that was between two.</summary>
+    public int? CarTouched { get; init; }
 
     /// <summary>In the order of time, one for each car that stopped.</summary>
     public IReadOnlyList<LatchedStop> LatchedStops { get; init; } = [];
@@ -54,8 +54,8 @@ internal sealed record RunSummary
 
     public bool Contact => FirstContact is not null;
 
-    /// <summary>The car that was touched first. On a track, the last car is ahead of the leader.</summary>
-    public int? CarTouched => FirstContact is { } contact && !HitObstacle ? (contact.Vehicle + Cars.Count - 1) % Cars.Count : null;
+    /// <summary>The first contact was with an obstacle or a wall.</summary>
+    public bool HitObstacle => Contact && CarTouched is null;
 
     public CarSummary Leader => Cars[0];
 
@@ -94,7 +94,7 @@ internal sealed record CarSummary
 
     public double RmsGapErrorM { get; init; }
 
-    /// <summary>Infinite for the leader.</summary>
+    /// <summary>The leader's is to the last car on a track, and infinite without one.</summary>
     public double MinGapM { get; init; }
 
     /// <summary>NaN for the leader.</summary>

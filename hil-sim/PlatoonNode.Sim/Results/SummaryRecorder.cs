@@ -20,8 +20,9 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
     private readonly Standstills _standstills = new(scenario);
     private readonly Settling _settling = new(scenario.SettlingBandM);
     private readonly LineErrors? _line = scenario.Track is null ? null : new(scenario.Cars.Count);
+    private readonly Contacts? _contacts = scenario.Track is { } track ? new(scenario, track) : null;
     private CarEvent? _contact;
-    private bool _hitObstacle;
+    private int? _carTouched;
     private CarEvent? _divergence;
     private long _samples;
     private double _timeS;
@@ -71,12 +72,13 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
             tally.GapM = car.GapM;
             tally.PositionErrorM = car.PositionErrorM;
 
-            if (car.GapM < tally.MinGapM)
+            double gapM = i == 0 && _contacts is not null ? _contacts.LeaderGapM(cars) : car.GapM;
+            if (gapM < tally.MinGapM)
             {
-                tally.MinGapM = car.GapM;
-                if (car.GapM <= 0)
+                tally.MinGapM = gapM;
+                if (gapM <= 0 && _contact is null)
                 {
-                    _contact ??= new CarEvent(timeS, i);
+                    (_contact, _carTouched) = (new CarEvent(timeS, i), (i + cars.Length - 1) % cars.Length);
                 }
             }
 
@@ -87,7 +89,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
 
             if ((car.HitsObstacle || car.Touches) && _contact is null)
             {
-                (_contact, _hitObstacle) = (new CarEvent(timeS, i), car.HitsObstacle);
+                (_contact, _carTouched) = (new CarEvent(timeS, i), car.HitsObstacle ? null : _contacts?.TouchedBy(i, cars));
             }
         }
 
@@ -107,7 +109,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
             Interruption = interruption ?? (_samples == 0 ? "nothing was recorded" : null),
             Estimated = estimated,
             FirstContact = _contact,
-            HitObstacle = _hitObstacle,
+            CarTouched = _carTouched,
             LatchedStops = _latches.Stops(faults ?? scenario.Faults, _timeS, estimated),
             Standstill = estimated ? null : _standstills.Needless(faults ?? scenario.Faults),
             Divergence = _divergence,

@@ -2,7 +2,7 @@ using PlatoonNode.Model.Scenarios.Tracks;
 
 namespace PlatoonNode.Sim.Vehicles;
 
-/// <summary>A track with its cars on it: what each one's range sensor sees, and what each one touches. A car counts where it was last advanced to.</summary>
+/// <summary>A track with its cars on it: what each one's range sensor sees, and whether it touches a wall. A car counts where it was last advanced to.</summary>
 internal sealed class Circuit(Track track)
 {
     private readonly List<Chassis> _cars = [];
@@ -42,9 +42,6 @@ internal sealed class Circuit(Track track)
 
         return nearest;
     }
-
-    /// <summary>A contact between two cars is that of the one behind.</summary>
-    public bool TouchesCarAhead(int id) => AreWithin(_cars[id], AheadOf(id), 0) && _cars[id].Outline.Touches(AheadOf(id).Outline);
 
     public bool TouchesWall(Chassis car)
     {

@@ -13,6 +13,13 @@ public sealed class LapCheckTests
     public const string Segments = "track.segment.1.radius_m=1 track.segment.1.turn_deg=-180 track.segment.2.straight_m=2 "
         + "track.segment.3.radius_m=1 track.segment.3.turn_deg=-180 track.segment.4.straight_m=2";
 
+    /// <summary>Two loops, joined by straights that are 0.31 m apart.</summary>
+    public static string Pinched { get; } = string.Join(' ', Enumerable.Range(0, 8).Select(i => (i % 4) switch
+    {
+        0 => $"track.segment.{i + 1}.straight_m=3",
+        var arc => $"track.segment.{i + 1}.radius_m=1.5 track.segment.{i + 1}.turn_deg={(arc == 2 ? "292.991" : "-56.496")}",
+    }));
+
     /// <summary>The check allows for the worst servo at the highest speed, so between the two values lie runs that it warns of and that go well.</summary>
     [TestMethod]
     [DataRow(States.UnstableOnTheLine, "small-oval", "platoon.servo_delay_s", 0.15, 0.5)]

@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Sim.Checks.Tests;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
 using PlatoonNode.Sim.Tests.Safety;
@@ -268,6 +269,28 @@ public sealed class LapTests
 
         Assert.AreEqual((0, 9), (crowded.FirstContact!.Vehicle, crowded.CarTouched));
         Assert.IsTrue(narrow is { Contact: true, HitObstacle: true, CarTouched: null });
+    }
+
+    [TestMethod]
+    public void Cars_that_meet_on_opposite_parts_of_the_lap_are_named()
+    {
+        string[] settings = [.. LapCheckTests.Pinched.Split(' '), "duration_s=31", "platoon.gap_m=0.42", "follower.count=15", "leader.speed=[[0,0],[2,0.5]]"];
+        RunSummary run = new Outing(Outing.Describe([.. settings, "platoon.guard=false", "network.loss=0", "network.delay_s=0", "network.jitter_s=0"])).Summary;
+
+        Assert.IsGreaterThan(0.2, run.MinGapM);
+        Assert.IsGreaterThan(1, Math.Abs(run.FirstContact!.Vehicle - run.CarTouched!.Value));
+        Assert.Contains(reason => reason.StartsWith($"Car {run.FirstContact.Vehicle} touched car {run.CarTouched} at", StringComparison.Ordinal), run.Verdict.Reasons);
+    }
+
+    [TestMethod]
+    public void The_least_gap_counts_the_leaders_to_the_last_car()
+    {
+        Scenario scenario = Describe("duration_s=0.5 track.straight_m=0.35 platoon.gap_m=1.3 follower.count=6 require.min_gap_m=1");
+        RunSummary run = new Outing(scenario).Summary;
+
+        Assert.AreEqual(scenario.Track!.LengthM - scenario.FirstPlatoonM(), run.MinGapM, 0.001);
+        Assert.Contains("(car 0)", run.Verdict.Reasons.Single());
+        Assert.AreEqual(0, run.Leader.PeakGapErrorM);
     }
 
     private static Scenario Describe(string changes, params string[] fault) => Outing.Describe(["track.straight_m=6", "track.radius_m=2", .. changes.Split(' '), .. fault]);

@@ -20,6 +20,7 @@ internal sealed class PlatoonEstimate(Scenario scenario)
     private readonly RecordedBeacon?[] _beacons = new RecordedBeacon?[scenario.Cars.Count];
     private readonly double[] _heardS = new double[scenario.Cars.Count];
     private readonly CarSample[] _samples = new CarSample[scenario.Cars.Count];
+    private readonly Contacts? _contacts = scenario.Track is { } track ? new(scenario, track) : null;
     private double _leaderM;
 
     /// <summary>A car that has not been heard for this long is silent.</summary>
@@ -87,6 +88,11 @@ internal sealed class PlatoonEstimate(Scenario scenario)
         for (int id = 0; id < _samples.Length && scenario.Track is { } track; id++)
         {
             PutOn(track, id);
+        }
+
+        if (Contacts.AreAllPlaced(_samples))
+        {
+            _contacts?.Mark(_samples);
         }
 
         return _samples;
