@@ -42,6 +42,10 @@ internal static class LapChecks
         new(Severity.Hazard, States.DriftingIntoAWall, lap => lap.UnsteeredM > 0 ? (lap.Steering.WidthM / 2) + lap.DriftM - lap.Track.WallM ?? 0 : 0,
             lap => $"after a reboot or a long stall nothing steers it. It may roll {lap.UnsteeredM:G3} m, which takes it up to {lap.DriftM:G3} m off the line, and wall_m = {lap.Track.WallM}.",
             [FurtherWalls, SlowerCurves]),
+        new(Severity.Hazard, States.TooCloseToOtherLane, lap => lap.PassingRoomM - lap.Passing.ApartM,
+            lap => $"the line passes within {Wording.AtMost(lap.Passing.ApartM)} m of itself, {lap.Passing.FromM:F1} m and {lap.Passing.ToM:F1} m past the start line. "
+                + $"Two cars need {Wording.AtLeast(lap.PassingRoomM)} m there, since one that loses power may drift {lap.UnpoweredDriftM:G2} m off the line.",
+            [WiderCurves, SlowerCurves, SlowerLeader]),
 
         // Where the sensor's own reach is the limit, the envelope says so.
         new(Severity.Hazard, States.BlindOnTheLap, lap => lap.Plan.SightM < lap.Car.ScaleCar!.RangeReachM ? lap.WidestGapM - lap.UsableSightM : 0,

@@ -72,6 +72,17 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>How far from the line that can leave it, with the error that it had before.</summary>
     public double HeldDriftM => HeldM > 0 ? DriftAfter(HeldM) + LineErrorM : 0;
 
+    public Passing Passing => Passing.Narrowest(Track);
+
+    /// <summary>How far the car rolls if it loses power unannounced at its own highest speed.</summary>
+    public double UnpoweredM => CarStops.Of(scenario, id).SwitchedOff!.DistanceM(Plan.FastestMps);
+
+    /// <summary>Its wheels are held meanwhile. It strays no further than it rolls, where the formula for small angles would say more.</summary>
+    public double UnpoweredDriftM => Math.Min(DriftAfter(UnpoweredM), UnpoweredM);
+
+    /// <summary>How far apart two parts of the lap must be for this car to drift beside the widest that passes it.</summary>
+    public double PassingRoomM => SweptM + UnpoweredDriftM + scenario.Cars.Max(car => new LapFigures(scenario, car.Id).SweptM);
+
     /// <summary>At the leader's highest speed, and with the scenario's events.</summary>
     public double WidestGapM => scenario.WidestGapM(Car);
 
@@ -93,7 +104,8 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>The cars in groups that have the same figures, each with those of its first. Nothing without a track.</summary>
     public static IEnumerable<(LapFigures Figures, CarSpec[] Cars)> Of(Scenario scenario) => scenario.Track is null ? []
         : scenario.Cars.Select(car => new LapFigures(scenario, car.Id))
-            .GroupBy(lap => (lap.Plan, lap.UsableGripMps2, lap.UnsteeredM, lap.HeldM, lap.WidestGapM), (_, alike) => (alike.First(), alike.Select(lap => lap.Car).ToArray()));
+            .GroupBy(lap => (lap.Plan, lap.UsableGripMps2, lap.UnsteeredM, lap.HeldM, lap.UnpoweredM, lap.WidestGapM),
+                (_, alike) => (alike.First(), alike.Select(lap => lap.Car).ToArray()));
 
     /// <summary>Where the line's curvature changes by Δκ and the wheels stay, the nose leaves the line by Δκ·s·(s/2 + d) after s metres.</summary>
     private double DriftAfter(double rolledM) =>

@@ -28,6 +28,7 @@ internal static class States
     public const string Sliding = "going to slide in a curve";
     public const string TooCloseToAWall = "too close to a wall";
     public const string DriftingIntoAWall = "liable to roll into a wall";
+    public const string TooCloseToOtherLane = "too close to the cars on another part of the lap";
     public const string LeavingTheLine = "liable to leave the line";
     public const string Misaimed = "unguarded once its aiming servo sticks";
     public const string Unsteered = "out of control once its steering sticks";

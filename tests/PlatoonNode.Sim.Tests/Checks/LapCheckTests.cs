@@ -2,6 +2,7 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Model.Scenarios.Tracks;
 using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Sim.Checks.Tests;
@@ -41,6 +42,32 @@ public sealed class LapCheckTests
         Assert.IsTrue(LapsWell(With(good)));
         Assert.Contains(finding => finding.State == state, PlatoonCheck.Of(With(bad)).Findings);
         Assert.IsFalse(LapsWell(With(bad)));
+    }
+
+    [TestMethod]
+    public void The_narrowest_passing_is_the_way_across_between_two_parts_of_the_lap()
+    {
+        // An L of two arms, 3 m wide, whose corners have a radius of 0.5 m.
+        (double SideM, int Turn)[] sides = [(7, 1), (2, 1), (4, -1), (4, 1), (2, 1), (7, 1)];
+        var corner = new Track(sides.SelectMany(side => new Segment[] { new(side.SideM, 0), new(Math.PI / 4, side.Turn / 0.5) }));
+        double pinchM = 2 * 1.5 * ((2 * Math.Cos(double.DegreesToRadians(56.496))) - 1);
+
+        Assert.AreEqual(3, Passing.Narrowest(corner).ApartM, 0.001);
+        Assert.AreEqual(3, Passing.Narrowest(new Track(Track.Oval(straightM: 0, radiusM: 1.5))).ApartM, 0.001);
+        Assert.AreEqual(pinchM, Passing.Narrowest(ScenarioLoader.Load("short-straight", Pinched.Split(' ')).Track!).ApartM, 0.001);
+    }
+
+    /// <summary>A car that freewheels from the end of a curve with its wheels held circles across the oval.</summary>
+    [TestMethod]
+    [DataRow("oval")]
+    [DataRow("small-oval")]
+    public void The_built_in_ovals_leave_room_to_pass_unless_the_cars_freewheel(string builtIn)
+    {
+        Finding[] Found(string setting) =>
+            [.. LapChecks.Hazards(ScenarioLoader.Load(builtIn, [setting])).Where(finding => finding.State == States.TooCloseToOtherLane)];
+
+        Assert.IsEmpty(Found("platoon.freewheels=false"));
+        Assert.IsNotEmpty(Found("platoon.freewheels=true")[0].Remedies);
     }
 
     [TestMethod]

@@ -61,6 +61,7 @@ public sealed class RemedyTests
         (States.Sliding, "oval", "platoon.grip_mps2=0.8"),
         (States.TooCloseToAWall, "oval", "track.wall_m=0.2"),
         (States.DriftingIntoAWall, "oval", "fault.1.kind=reboot fault.1.vehicle=1"),
+        (States.TooCloseToOtherLane, "short-straight", LapCheckTests.Pinched),
         (States.LeavingTheLine, "small-oval", "fault.1.kind=stall fault.1.vehicle=1 fault.1.at_s=9 fault.1.until_s=9.5"),
         (States.Misaimed, "oval", "fault.1.kind=aim-stuck fault.1.vehicle=1"),
         (States.Misaimed, "oval", "fault.1.kind=aim-stuck fault.1.vehicle=0"),

@@ -279,13 +279,13 @@ public sealed class LapTests
 
         Assert.IsGreaterThan(0.2, run.MinGapM);
         Assert.IsGreaterThan(1, Math.Abs(run.FirstContact!.Vehicle - run.CarTouched!.Value));
-        Assert.Contains(reason => reason.StartsWith($"Car {run.FirstContact.Vehicle} touched car {run.CarTouched} at", StringComparison.Ordinal), run.Verdict.Reasons);
+        Assert.StartsWith($"Car {run.FirstContact.Vehicle} touched car {run.CarTouched} at", run.Verdict.Reasons.First());
     }
 
     [TestMethod]
     public void The_least_gap_counts_the_leaders_to_the_last_car()
     {
-        Scenario scenario = Describe("duration_s=0.5 track.straight_m=0.35 platoon.gap_m=1.3 follower.count=6 require.min_gap_m=1");
+        Scenario scenario = Describe("duration_s=0.5 track.straight_m=0 platoon.gap_m=1.3 follower.count=6 require.min_gap_m=1");
         RunSummary run = new Outing(scenario).Summary;
 
         Assert.AreEqual(scenario.Track!.LengthM - scenario.FirstPlatoonM(), run.MinGapM, 0.001);
