@@ -25,6 +25,8 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
 
     public AddressPlan Plan => plan;
 
+    public IEnumerable<int> Escs => configs.Where(config => BoardSettings.Of(config).Motor == MotorDriver.Esc).Select(config => config.Id);
+
     /// <summary>Every car on this computer, each with a block of ports.</summary>
     public static AddressPlan LoopbackPlan(int cars, int firstPort) => new(cars, Loopback, Loopback, firstPort, broadcast: false);
 
@@ -132,6 +134,15 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
             }
         }
     }
+
+    /// <summary>The scenario's verdict does not hold for a car that lacks its guard, or that counts on a motor which does not brake.</summary>
+    public IEnumerable<string> Risks(Scenario scenario) =>
+        from config in configs
+        let lack = scenario.Guard && !config.Guard ? "has its guard off"
+            : scenario.Cars[config.Id].ScaleCar!.Freewheels && !config.Freewheels ? "freewheels, but has the settings of a car whose motor brakes"
+            : null
+        where lack is not null
+        select $"{UserText.Printable(scenario.Source)}: car {config.Id} {lack}. Send it this scenario with `platoon push`.";
 
     /// <summary>The cars whose settings differ at all from those in <paramref name="other"/>.</summary>
     public IEnumerable<int> Unlike(ProvisionedCars other) =>

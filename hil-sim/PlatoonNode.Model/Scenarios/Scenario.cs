@@ -43,6 +43,8 @@ internal sealed record Scenario
 
     public bool AllowUnstable { get; init; }
 
+    public bool AllowUnsafe { get; init; }
+
     public VehicleModel Model { get; init; }
 
     /// <summary>PF, PLF, TPF or TPLF, or "custom" where a car overrides it. Only a label: <see cref="CarSpec.Hears"/> is the graph.</summary>

@@ -51,15 +51,14 @@ public sealed class VerdictReachesTheUserTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("esc", false, "set freewheels = true")]
-    [DataRow("h-bridge", true, "or give --motor esc")]
-    public async Task Provisioning_warns_of_a_motor_that_is_not_the_scenarios(string motor, bool freewheels, string remedy)
+    public async Task Provisioning_warns_of_an_h_bridge_in_a_car_that_freewheels()
     {
         var (status, output, _) = await Platoon.RunAsync(
-            "provision", "scale-cars", "--board", "esp32-devkitc", "--motor", motor, "--set", $"platoon.freewheels={(freewheels ? 1 : 0)}", "--out", _folder.PathTo("cars"));
+            "provision", "scale-cars", "--board", "esp32-devkitc", "--set", "platoon.freewheels=true", "--set", "leader.speed_scale=0.2",
+            "--out", _folder.PathTo("cars"));
 
         Assert.AreEqual(0, status);
-        Assert.Contains(remedy, output);
+        Assert.Contains("or give --motor esc", output);
     }
 
     private async Task<string> RunAsync(string scenario, params string[] settings)

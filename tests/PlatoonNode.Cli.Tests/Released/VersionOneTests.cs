@@ -59,8 +59,11 @@ public sealed class VersionOneTests : IDisposable
     [TestMethod]
     public async Task The_station_takes_a_provisioned_folder_and_waits_for_its_cars()
     {
-        var (status, output, error) = await Platoon.RunAsync(
-            ["drive", _files.PathTo("scale.toml"), "--cars", _files.PathTo("cars"), "--play", "--wait", "1", "--no-live", .. Output]);
+        // That release gave car 1, which has an ESC, the settings of a car whose motor brakes.
+        string[] drive = ["drive", _files.PathTo("scale.toml"), "--cars", _files.PathTo("cars"), "--play", "--wait", "1", "--no-live", .. Output];
+        Assert.Contains("car 1 freewheels, but", (await Platoon.RunAsync(drive)).Error);
+
+        var (status, output, error) = await Platoon.RunAsync([.. drive, "--set", "allow_unsafe=true"]);
 
         Assert.AreEqual((1, ""), (status, error));
         Assert.Contains("Listening for 3 cars on 127.0.0.1:23700.", output);
@@ -84,8 +87,8 @@ public sealed class VersionOneTests : IDisposable
         string[] Cars() => [.. Enumerable.Range(0, 3).Select(car => Contents(_files.PathTo($"cars/car-{car}/car.cfg")))];
         string[] released = Cars();
 
-        // That release took every sensor to see 2 m.
-        await ProvisionAsync("--set", "platoon.range_reach_m=2");
+        // That release took every sensor to see 2 m, and an ESC to brake.
+        await ProvisionAsync("--set", "platoon.range_reach_m=2", "--set", "follower.1.freewheels=false");
 
         CollectionAssert.AreEqual(Cars(), released);
 

@@ -186,6 +186,7 @@ internal static class Ranges
     /// <summary>The keys, tables and kinds of fault that are never drawn, each with the reason.</summary>
     public static readonly Dictionary<string, string> Exempt = new()
     {
+        ["allow_unsafe"] = "It only lets a platoon onto boards, and changes neither a run nor a verdict.",
         ["require"] = "Requirements judge a run, and change nothing in it.",
         ["settling_band_m"] = "It judges a run, and changes nothing in it.",
         ["NAME"] = "It stands for any name that a law asks for. The hostile law has two, and they are drawn.",

@@ -10,6 +10,7 @@ using PlatoonNode.Hardware.Service;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Cli.Commands;
 
@@ -40,7 +41,8 @@ internal static class BringUpCommand
         command.Options.Add(swap);
         command.SetBlockingAction((parsed, cancel) =>
         {
-            Scenario scenario = scenarios.Load(parsed);
+            ScenarioFile file = scenarios.Open(parsed);
+            Scenario scenario = file.BuildForRecord(scenarios.Overrides(parsed));
             BoardFitness.Enforce(scenario);
             int id = CarsOptions.Existing(parsed.GetValue(car), scenario);
             CarsSettings settings = where.Read(parsed);
@@ -50,8 +52,9 @@ internal static class BringUpCommand
                 throw new InputException("platoon: --swap goes with --virtual.");
             }
 
+            Scenario built = EscDefault.Apply(file, scenario, settings.Virtual ? [] : ProvisionedCars.ReadAsStored(settings.Folder, scenario).Escs);
             using var output = new TerminalWatch(parsed.InvocationConfiguration.Output, cancel);
-            var results = Check(scenario, id, settings, swaps, new Prompt(output.Input, output), output.Ended);
+            var results = Check(built, id, settings, swaps, new Prompt(output.Input, output), output.Ended);
             PrintVerdicts(output, id, results);
             PrintSettings(output, id, results, PushLine(scenarios.NameOrPath(parsed), scenario, settings));
             if (settings.Virtual)

@@ -10,7 +10,6 @@ using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Hardware.Radio;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Records.Drives;
 using PlatoonNode.Sim.Records.Runs;
 using PlatoonNode.Sim.Station;
@@ -38,14 +37,19 @@ internal static class DriveCommand
     private static int Execute(ParseResult parsed, DriveOptions options, CancellationToken cancel)
     {
         DriveSettings settings = options.Read(parsed);
-        Scenario scenario = settings.File.BuildForRecord(settings.Overrides);
-        BoardFitness.Enforce(scenario);
-        StabilityGate.Enforce(scenario);
+        CarsSettings where = settings.Cars;
+        var admission = Admission.Of(
+            settings.File,
+            settings.Overrides,
+            escsOf: given => where.Virtual ? [] : ProvisionedCars.ReadAsStored(where.Folder, given).Escs,
+            risksOf: judged => where.Virtual ? [] : ProvisionedCars.Read(where.Folder, judged).Risks(judged));
+        Scenario scenario = admission.Scenario;
 
         // A place that cannot be written is refused now, and not after the drive.
         new RunFiles(scenario, settings.Output).Dispose();
         using var output = new TerminalWatch(parsed.InvocationConfiguration.Output, cancel);
         TextWriter error = parsed.InvocationConfiguration.Error;
+        admission.Print(output);
         var (drive, recording) = Drive(scenario, settings, feed => options.Live.Start(parsed, feed), output);
         if (recording.Failure is { } failure)
         {

@@ -51,10 +51,13 @@ internal sealed class FloorNodeOptions
     /// <summary>Until it is cancelled. The first line of output says that the car's ports are open.</summary>
     public void Run(ParseResult parsed, LogWriter? log, OwnLawSpec? law, CancellationToken cancel)
     {
-        Scenario scenario = ScenarioFile.Open(parsed.GetValue(_floor)!, law).Build(parsed.GetValue(_set) ?? []);
+        var file = ScenarioFile.Open(parsed.GetValue(_floor)!, law);
+        Scenario scenario = file.BuildForRecord(parsed.GetValue(_set) ?? []);
         BoardFitness.Enforce(scenario);
         int id = CarsOptions.Existing(parsed.GetValue(_car), scenario);
-        ProvisionedCars cars = ProvisionedCars.Read(parsed.GetValue(_cars) ?? ProvisionedCars.UsualFolder, scenario).OnLoopback();
+        string folder = parsed.GetValue(_cars) ?? ProvisionedCars.UsualFolder;
+        scenario = EscDefault.Apply(file, scenario, ProvisionedCars.ReadAsStored(folder, scenario).Escs);
+        ProvisionedCars cars = ProvisionedCars.Read(folder, scenario).OnLoopback();
         using var network = new DesktopNetwork(cars.Plan.AddressOf(id));
         var car = new FloorCar(scenario, id, BoardSettings.Of(cars.Configs[id]), network, cars.Plan, SinceComputerBootedUs);
         using var node = new FloorNode(

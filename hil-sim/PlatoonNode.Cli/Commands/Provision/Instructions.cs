@@ -6,7 +6,7 @@ using PlatoonNode.Hardware.Provisioning;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Numbers;
-using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Commands;
 
@@ -38,7 +38,7 @@ internal static class Instructions
 
     private static List<string> Warnings(Scenario scenario, ProvisionSettings settings)
     {
-        List<string> warnings = [.. PlatoonCheck.Of(scenario).Messages(Severity.Hazard)];
+        List<string> warnings = [];
         if (!scenario.Guard)
         {
             warnings.Add("this scenario turns the guard off, so the cars will not brake on closing range.");
@@ -49,9 +49,11 @@ internal static class Instructions
             warnings.Add("allow_unstable is set, so the cars will arm whatever their gains.");
         }
 
-        if (settings.Motors.Contains(MotorDriver.Esc))
+        int[] shorted = [.. scenario.Cars.Where(car => car.ScaleCar!.Freewheels && settings.Motors[car.Id] == MotorDriver.HBridge).Select(car => car.Id)];
+        if (shorted.Length > 0)
         {
-            warnings.Add("an ESC freewheels at neutral, and the safe gap counts on braking there. Set its drag brake to the most.");
+            warnings.Add($"{PlainWords.Cars(shorted)}: the scenario has freewheels = true, but an H-bridge shorts its motor. "
+                + "Remove the key, or give --motor esc.");
         }
 
         return warnings;

@@ -10,7 +10,7 @@ internal static class ProvisionCommand
     private const string Description = """
         Write each car's configuration and Wi-Fi settings into a folder. `platoon flash` does this too, and puts them on the boards.
 
-        Example: platoon provision scale-cars --board esp32-devkitc --motor esc --steering-us 2=1540
+        Example: platoon provision scale-cars --board esp32-devkitc --steering-us 2=1540
         """;
 
     public static Command Create()

@@ -66,11 +66,14 @@ internal sealed class ProvisionOptions(Command command)
             Ssid = ssid,
             PasswordFile = parsed.GetValue(_password),
             SerialPorts = _serial.Read(parsed, cars, (flag, text) => text == AnyPort ? null : Printed(flag, text)),
-            Motors = _motor.Read(parsed, cars, (flag, text) => Choice(flag, text, ["h-bridge", "esc"]) == 0 ? MotorDriver.HBridge : MotorDriver.Esc),
+            Motors = Motors(parsed, cars),
             Trim = _trims.Read(parsed, cars),
             LogsMotor = parsed.GetValue(_motorLog),
         };
     }
+
+    public IEnumerable<int> Escs(ParseResult parsed, Scenario scenario) =>
+        Motors(parsed, scenario.Cars.Count).Index().Where(car => car.Item == MotorDriver.Esc).Select(car => car.Index);
 
     /// <summary>A word for a command. No quoting makes a control character safe to paste, or keeps "-x" from being a flag.</summary>
     public static string Printed(string flag, string text) =>
@@ -102,6 +105,9 @@ internal sealed class ProvisionOptions(Command command)
             ? BinaryPrimitives.ReadInt32BigEndian(bytes)
             : throw new InputException($"{option.Name} {UserText.Quote(text)}: give a host's IPv4 address on the cars' Wi-Fi, such as 192.168.4.10.");
     }
+
+    private MotorDriver[] Motors(ParseResult parsed, int cars) =>
+        _motor.Read(parsed, cars, (flag, text) => Choice(flag, text, ["h-bridge", "esc"]) == 0 ? MotorDriver.HBridge : MotorDriver.Esc);
 
     private AddressPlan ReadPlan(ParseResult parsed, Scenario scenario)
     {

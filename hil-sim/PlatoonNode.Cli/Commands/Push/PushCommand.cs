@@ -7,7 +7,6 @@ using PlatoonNode.Hardware.Service;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Station;
 
 namespace PlatoonNode.Cli.Commands;
@@ -19,7 +18,7 @@ internal static class PushCommand
         Send a scenario's gains, gaps, graph, track and other settings to disarmed cars by radio. Each car checks them, stores them
         and restarts. The provisioned folder follows. If a car is missed, give the same command again.
 
-        Example: platoon push scale-cars --set platoon.gap_m=1 --wifi
+        Example: platoon push scale-cars --set platoon.gap_m=1.3 --wifi
         """;
 
     public static Command Create()
@@ -32,21 +31,17 @@ internal static class PushCommand
         var trims = new TrimOptions(command, kept: "as provisioned");
         command.SetBlockingAction((parsed, cancel) =>
         {
-            Scenario scenario = scenarios.Load(parsed);
-            BoardFitness.Enforce(scenario);
-            StabilityGate.Enforce(scenario);
             CarsSettings settings = where.Read(parsed);
+            var admission = Admission.Of(
+                scenarios.Open(parsed), scenarios.Overrides(parsed), given => ProvisionedCars.ReadAsStored(settings.Folder, given).Escs);
+            Scenario scenario = admission.Scenario;
             int[] ids = parsed.GetValue(only) is { } one ? [CarsOptions.Existing(one, scenario)] : [.. scenario.Cars.Select(car => car.Id)];
             var stored = ProvisionedCars.ReadAsStored(settings.Folder, scenario);
             ProvisionedCars cars = stored.Retuned(scenario, trims.Read(parsed, scenario.Cars.Count));
             RefuseAnotherTick(stored.Configs[0].TickUs, cars.Configs[0].TickUs, settings.Folder);
             int[] leftOut = [.. cars.Unlike(stored).Except(ids)];
             TextWriter output = parsed.InvocationConfiguration.Output;
-            foreach (string hazard in PlatoonCheck.Of(scenario).Messages(Severity.Hazard))
-            {
-                output.WriteLine($"Warning: {UserText.Printable(hazard)}");
-            }
-
+            admission.Print(output);
             return Push(cars, ids, leftOut, settings, output, cancel);
         });
         return command;

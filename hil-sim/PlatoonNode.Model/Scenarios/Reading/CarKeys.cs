@@ -83,7 +83,8 @@ internal static class CarKeys
             .Default(0.46).Into<ScaleCarSpec>((car, v) => car with { MotorLagS = v }),
         OfField("dead_band", "duty", nameof(NodeConfig.DeadBandQ16), "The motor does nothing at a duty below this.")
             .Default(0.08).Into<ScaleCarSpec>((car, v) => car with { DeadBand = v }),
-        Flag("freewheels", false, "If true, the car coasts when it has no drive, as with an ESC that has no drag brake. Otherwise its shorted motor brakes it.")
+        Flag("freewheels", false, "If true, the car coasts when it has no drive, as with an ESC that has no drag brake. Otherwise its shorted motor brakes it. "
+            + "For a car that is provisioned with `--motor esc`, the default is `true`.")
             .Into<ScaleCarSpec>((car, v) => car with { Freewheels = v != 0 }),
         Number("wheel_slip", "fraction", 0, 0.5,
             "At the limit of grip the wheel turns this much faster or slower than the road. Below that limit it slips in proportion.")

@@ -13,9 +13,12 @@ internal static class KeyValues
 
     private const int MostPoints = 16;
 
-    /// <summary>The summary gives each follower's gains as they came out, and the graph is spelt out only where no topology names it.</summary>
+    /// <summary>
+    /// The summary gives each follower's gains as they came out, and the graph is spelt out only where no topology names it.
+    /// No run depends on allow_unsafe.
+    /// </summary>
     private static readonly string[] s_elsewhere =
-        ["format", "count", "hears", "gains", "kp", "kv", "ka", .. Keys.Profile.Concat(Keys.SpeedFile).Select(key => key.Name)];
+        ["format", "allow_unsafe", "count", "hears", "gains", "kp", "kv", "ka", .. Keys.Profile.Concat(Keys.SpeedFile).Select(key => key.Name)];
 
     /// <param name="root">The tables that <paramref name="scenario"/> was built from.</param>
     public static Dictionary<string, string> Of(SettingTable root, Scenario scenario)

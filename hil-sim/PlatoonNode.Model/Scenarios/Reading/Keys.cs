@@ -26,6 +26,9 @@ internal static class Keys
         Seed,
         Flag("allow_unstable", false, "If true, the platoon runs even where `platoon check` finds it unstable. The verdict is still bad.")
             .Into<Scenario>((run, v) => run with { AllowUnstable = v != 0 }),
+        Flag("allow_unsafe", false,
+            "If true, `provision`, `flash`, `push` and `drive` go on where the platoon is [not safe](firmware.md#a-platoon-that-is-not-safe).")
+            .Into<Scenario>((run, v) => run with { AllowUnsafe = v != 0 }),
         Number("settling_band_m", "m", 0.0001, 1000,
             "The platoon has settled once every position error stays within this. Scale cars need less than the paper's value.")
             .Default(Scenario.PaperBandM).Into<Scenario>((run, v) => run with { SettlingBandM = v }),

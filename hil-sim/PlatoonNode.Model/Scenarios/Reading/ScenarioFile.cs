@@ -78,6 +78,14 @@ internal sealed class ScenarioFile(string text, string source, OwnLawSpec? ownLa
     /// <summary>Whether the text or these overrides give that key in that table.</summary>
     public bool Gives(IEnumerable<string> overrides, string table, string key) => Parse(overrides).Table(table).Has(key);
 
+    /// <summary>Whether they give that key for that car, in its own table or in [platoon].</summary>
+    public bool GivesCar(IEnumerable<string> overrides, int id, string key)
+    {
+        SettingTable root = Parse(overrides);
+        var cars = root.Tables("follower").SelectMany(block => Enumerable.Repeat(block, block.Whole("count") ?? 1)).Prepend(root.Table("leader"));
+        return new CarSettings(cars.ElementAt(id), root.Table("platoon")).Has(key);
+    }
+
     /// <summary>The path of the speed file that these overrides lead to, if there is one.</summary>
     /// <exception cref="InputException">The text is not TOML.</exception>
     public string? SpeedFile(IEnumerable<string> overrides) =>

@@ -160,6 +160,8 @@ public sealed class FlashTests : IDisposable
 
     [TestMethod]
     [DataRow("--set follower.2.gains=[3,0.05,0]", "follower 2 is unstable")]
+    [DataRow("--set platoon.gap_m=0.15", "set allow_unsafe = true")]
+    [DataRow("--motor esc", "taken to freewheel")]
     [DataRow("--car 3", "cars 0 to 2")]
     [DataRow("--timeout 0", "from 1 to 3600")]
     [DataRow("", "no compiler")]
@@ -171,6 +173,17 @@ public sealed class FlashTests : IDisposable
 
         Assert.Contains(cause, refusal.Message);
         Assert.IsFalse(Directory.Exists(_rig.Cars));
+    }
+
+    [TestMethod]
+    public async Task With_allow_unsafe_a_car_is_flashed_and_the_warning_is_printed()
+    {
+        _rig.Plug(Boards[0]);
+
+        var (status, output, _) = await _rig.FlashAsync("--car", "0", "--set", "platoon.gap_m=0.15", "--set", "allow_unsafe=true");
+
+        Assert.AreEqual(0, status, output);
+        Assert.MatchesRegex("# Warning: .*under the safe gap", output);
     }
 
     private async Task FlashAllAsync(params string[] flags)

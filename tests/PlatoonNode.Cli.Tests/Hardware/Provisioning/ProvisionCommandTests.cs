@@ -35,9 +35,11 @@ public sealed class ProvisionCommandTests : IDisposable
     [TestMethod]
     public async Task Each_car_gets_the_simulated_configuration_the_key_and_its_own_hardware()
     {
-        await Succeeds("--steering-us 2=1540 --steering-us 1480 --motor 1=ESC --range-setback-mm 25 --battery-full-scale-mv 5=13000 --motor-log");
+        await Succeeds("--steering-us 2=1540 --steering-us 1480 --motor 1=ESC --range-setback-mm 25 --battery-full-scale-mv 5=13000 --motor-log "
+            + "--set leader.speed_scale=0.2");
 
-        NodeConfig[] simulated = NodeConfigs.For(ScenarioLoader.Load("scale-cars"), PlatoonKeyFile.Read(KeyFile));
+        NodeConfig[] simulated = NodeConfigs.For(
+            ScenarioLoader.Load("scale-cars", "leader.speed_scale=0.2", "follower.1.freewheels=true"), PlatoonKeyFile.Read(KeyFile));
         for (int car = 0; car < 6; car++)
         {
             NodeConfig config = Config(car);
@@ -208,9 +210,8 @@ public sealed class ProvisionCommandTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow(Unstable + " --set allow_unstable=true", "allow_unstable is set")]
-    [DataRow("--set platoon.gap_m=0.15", "under the safe gap")]
-    [DataRow("--motor esc", "an ESC freewheels")]
+    [DataRow(Unstable + " --set allow_unstable=true --set allow_unsafe=true", "allow_unstable is set")]
+    [DataRow("--set platoon.gap_m=0.15 --set allow_unsafe=true", "under the safe gap")]
     public async Task A_risk_that_is_allowed_is_warned_of(string flags, string warning) =>
         Assert.StartsWith("# Warning: ", (await Succeeds(flags)).Split('\n').Single(line => line.Contains(warning)));
 

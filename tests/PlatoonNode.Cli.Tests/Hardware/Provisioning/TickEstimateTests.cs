@@ -15,7 +15,7 @@ public sealed class TickEstimateTests
         using var scratch = new ScratchFolder();
         (int status, string output, string error) = await Platoon.RunAsync(
             "provision", "scale-cars", "--board", image.Contains("S3") ? "esp32-s3-devkitc" : "esp32-devkitc", "--target", image,
-            "--set", $"tick_s=0.0{tickMs}", "--out", scratch.PathTo("cars"));
+            "--set", $"tick_s=0.0{tickMs}", "--set", "leader.speed_scale=0.4", "--out", scratch.PathTo("cars"));
 
         Assert.AreEqual((0, ""), (status, error));
         Assert.HasCount(6, output.Split('\n').Where(line => line.TrimEnd().EndsWith($" ms of {tickMs}", StringComparison.Ordinal)));

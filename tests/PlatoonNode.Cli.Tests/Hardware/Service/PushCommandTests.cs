@@ -14,7 +14,7 @@ public sealed class PushCommandTests
     public async Task The_folder_follows_a_push_that_reached_a_car_and_keeps_the_boards_own_settings()
     {
         using var folder = new ScratchFolder();
-        folder.Write("floor.toml", FloorRig.Text);
+        folder.Write("floor.toml", FloorRig.Text.Replace("[leader]", "[leader]\nspeed_scale = 0.5"));
         string scenario = folder.PathTo("floor.toml"), cars = folder.PathTo("cars");
         await Platoon.RunAsync(
             "provision", scenario, "--board", "esp32-devkitc", "--steering-us", "1=1480", "--udp-port", $"{VirtualFloor.FreePlan(3).FirstPort}", "--out", cars);
