@@ -30,6 +30,7 @@ namespace PlatoonNode.Core
         private readonly Motion _own;
         private readonly GapTracker _gap;
         private readonly Bounds _bounds;
+        private readonly LapPosition _lap;                 // only on a track
         private readonly LineFollower _track;              // only on a track
         private readonly BatteryMonitor _battery;
         private readonly CommandFeedforward _feedforward;  // only where a law needs the others' commands
@@ -67,7 +68,8 @@ namespace PlatoonNode.Core
             _own = estimates.Own;
             _gap = estimates.Range;
             _others = estimates.Others;
-            _track = estimates.Lap == null ? null : new LineFollower(config, _schedule, estimates, Outputs);
+            _lap = estimates.Lap;
+            _track = _lap == null ? null : new LineFollower(config, _schedule, estimates, Outputs);
             _battery = new BatteryMonitor(config, _schedule);
             _bounds = estimates.Wheel == null ? new ExactBounds(config, estimates, Outputs) : new SensedBounds(config, estimates);
             _monitor = new RangeMonitor(config, _schedule, estimates, spacing, _bounds);
@@ -115,7 +117,7 @@ namespace PlatoonNode.Core
                     _beacon.Share(_feedforward.CommandQ16());
                 }
 
-                _beacon.Write(_own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16, _others.Heard, _gap.GapQ16, readings.BatteryMv);
+                _beacon.Write(_own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16, _others.Heard, _gap.GapQ16, readings.BatteryMv, _lap == null ? 0 : _lap.Tail());
             }
         }
 

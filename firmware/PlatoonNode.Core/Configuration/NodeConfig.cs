@@ -259,6 +259,9 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>A car that does not know where it is turns its range sensor this many times as far as its wheels.</summary>
         public int AimPerSteerQ16;
 
+        /// <summary>From the nose to the tail of a car on a track. With 0 it does not tell where its tail is.</summary>
+        public int LengthQ16;
+
         /// <summary>For each neighbour, the headways of the gaps between it and this car, summed. With none, every car has this one's headway.</summary>
         public int[] NeighbourHeadwaysQ16 = new int[0];
 
@@ -365,6 +368,7 @@ namespace PlatoonNode.Core.Configuration
             GuardLeapQ16 = f.Number(78, nameof(GuardLeapQ16), GuardLeapQ16, Q16.One / 2, 0, MaxGapM * Q16.One);
             GuardStretchQ16 = f.Number(79, nameof(GuardStretchQ16), GuardStretchQ16, Q16.One, Q16.One, 16 * Q16.One);
             SlowestReverseQ16 = f.Number(80, nameof(SlowestReverseQ16), SlowestReverseQ16, 0, 0, 50 * Q16.One);
+            LengthQ16 = f.Number(81, nameof(LengthQ16), LengthQ16, 0, 0, 1000 * Q16.One);
             FormerGuard.Migrate(this, formerRollQ16, formerYields);
         }
 

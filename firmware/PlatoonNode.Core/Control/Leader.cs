@@ -25,7 +25,7 @@ namespace PlatoonNode.Core.Control
         private readonly Bounds _bounds;
         private readonly RangeLaw _rangeLaw;
         private readonly long _reachQ16;
-        private readonly bool _laps;
+        private readonly LapPosition _lap;
         private readonly long _kvQ16;
         private long _speedLimitQ16 = Q16.Max;
 
@@ -40,7 +40,7 @@ namespace PlatoonNode.Core.Control
             _gap = estimates.Range;
             _bounds = bounds;
             _reachQ16 = config.RangeReachQ16;
-            _laps = config.LapQ16 != 0;
+            _lap = estimates.Lap;
             _rangeLaw = new RangeLaw(config, estimates, spacing);
 
             // With ka = 1 the loop is T·s² + 2s + kv: critically damped at kv = 1/T.
@@ -50,10 +50,11 @@ namespace PlatoonNode.Core.Control
         public override int Update()
         {
             long ageUs = _schedule.NowUs - _orders.SpeedHeardUs;
-            if (ageUs == 0 && _laps)
+            if (ageUs == 0 && _lap != null && _orders.Tail != Orders.NoNews)
             {
-                // The leader does not hear the last car, so the station is its witness. With none, it has only its sensor's word.
-                _bounds.Witness(_orders.KnowsTail ? _orders.TailQ16 - _own.PositionQ16 : 2 * _reachQ16);
+                // Where either car has lost its place, the leader has only its sensor's word.
+                long gapQ16 = _lap.LeastGapQ16(_orders.Tail);
+                _bounds.Witness(gapQ16 == LapPosition.Unknown ? 2 * _reachQ16 : gapQ16);
             }
 
             return ageUs > StationTimeoutUs ? Conditions.StationLost : 0;

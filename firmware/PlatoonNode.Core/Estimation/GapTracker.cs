@@ -22,7 +22,7 @@ namespace PlatoonNode.Core.Estimation
         // In m/s². A track that has had no sample for a time t may be out by this times t².
         private const int Surprise = 3;
 
-        /// <summary>With nothing in sight, this is the sensor's reach or the nearer gap that is reckoned, and the speed is that of a wall standing there.</summary>
+        /// <summary>With nothing in sight, this is the sensor's reach, and the speed is that of a wall standing there.</summary>
         public long GapQ16;
 
         public long AheadSpeedQ16;
@@ -139,12 +139,6 @@ namespace PlatoonNode.Core.Estimation
         public bool IsConfirmed()
         {
             return Settling < SettlingSamples - TentativeSamples;
-        }
-
-        /// <summary>With nothing in sight, gives the laws that gap to go by.</summary>
-        public void Assume(long gapQ16)
-        {
-            GapQ16 = gapQ16;
         }
 
         /// <summary>Those doubts have been settled.</summary>

@@ -15,6 +15,12 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The speed limit of a car that does not know where it is, or is looking for a crossbar.</summary>
         public const int CrawlQ16 = Q16.One / 2;
 
+        /// <summary>What <see cref="LeastGapQ16"/> gives where either car does not know its place.</summary>
+        public const long Unknown = long.MinValue;
+
+        // At a crossbar, or on its mark, a car knows its place to within this. From there on its wheel may be off.
+        private const int FixQ16 = Q16.One / 16;
+
         // A crossbar may be off by this, by the odometry's error, and by this share of the distance.
         private const int WindowQ16 = Q16.One / 6;
         private const int WindowShareQ16 = Q16.One / 50;
@@ -62,6 +68,8 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _previewQ16;
         private readonly long _countQ32;
         private readonly long _windowShareQ16;
+        private readonly long _doubtShareQ16;
+        private readonly int _lengthQ16;
         private readonly bool _leads;
         private int _leg;
         private long _legEndQ16;
@@ -88,6 +96,8 @@ namespace PlatoonNode.Core.Estimation
             _windowShareQ16 = config.OdometryErrorQ16 + WindowShareQ16;
             _crossbarsQ16 = config.CrossbarsQ16;
             _overdueQ16 = _lapQ16 / _crossbarsQ16.Length * 5 / 2;
+            _doubtShareQ16 = (config.OdometryErrorQ16 / 2) + (Q16.One / 256);
+            _lengthQ16 = config.LengthQ16;
             _leads = config.Id == 0;
             _legs = new LapLeg[config.LapLegs.Length / 2];
             for (int i = 0; i < _legs.Length; i++)
@@ -125,6 +135,27 @@ namespace PlatoonNode.Core.Estimation
 
             FindLeg(aheadQ16);
             return true;
+        }
+
+        /// <summary>For the beacon: where on the lap this car's tail is, and by how much that may be off. It is 0 if the car cannot tell.</summary>
+        public int Tail()
+        {
+            int doubt = (int)((FixQ16 + ((AtQ16 - _fixedQ16) * _doubtShareQ16 >> 16)) >> 10) + 1;
+            return Known && _lengthQ16 != 0 && doubt <= 0xFF ? (doubt << 16) | ((AtQ16 - _lengthQ16 + _lapQ16) % _lapQ16 >> 10) : 0;
+        }
+
+        /// <summary>The least that the gap can be to another car's <see cref="Tail"/>. It owes nothing to a range sensor, and does not drift.</summary>
+        public long LeastGapQ16(int tail)
+        {
+            if (!Known || tail >> 16 == 0)
+            {
+                return Unknown;
+            }
+
+            // A gap of nearly a lap may be one of less than nothing.
+            long doubtQ16 = (tail >> 16 << 10) + FixQ16 + ((AtQ16 - _fixedQ16) * _doubtShareQ16 >> 16);
+            long gapQ16 = ((((tail & 0xFFFF) << 10) - AtQ16) + (2L * _lapQ16)) % _lapQ16;
+            return gapQ16 + doubtQ16 < _lapQ16 ? gapQ16 - doubtQ16 : 0;
         }
 
         /// <summary>Takes the station's word for where the car stands, and returns whether it did. A car that knows where it is knows better.</summary>

@@ -13,7 +13,10 @@ namespace PlatoonNode.Core.Estimation
         private const int PullRateQ16 = 3 * Q16.One;
         private const int SnapQ16 = Q16.One / 4;
         private const int TrimSpeedQ16 = Q16.One / 4;
-        private const int TrimmedDriftQ16 = Q16.One / 200;
+
+        // What trimming leaves of the drift. On a track the curves keep disturbing it. DriftTests holds both against the simulator.
+        private const int TrimmedDriftQ16 = Q16.One / 400;
+        private const int LappingDriftQ16 = Q16.One / 128;
 
         // The trim's slow pole takes this far, in metres, for each factor of e.
         private const int TrimDistance = 4;
@@ -28,6 +31,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _largestQ32;
         private readonly long _snapQ16;
         private readonly long _errorQ16;
+        private readonly long _leastDriftQ16;
         private readonly long _tickUs;
 
         // The distance over which the wheel has been trimmed.
@@ -44,6 +48,7 @@ namespace PlatoonNode.Core.Estimation
             _largestQ32 = config.MetresPerCountQ32 * 11L / 10;
             _snapQ16 = Q16.AtLeast(6L * config.RangeNoiseQ16, SnapQ16);
             _errorQ16 = config.OdometryErrorQ16;
+            _leastDriftQ16 = config.LapQ16 == 0 ? TrimmedDriftQ16 : LappingDriftQ16;
             _tickUs = config.TickUs;
         }
 
@@ -76,10 +81,11 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The share of the distance driven by which this car's odometry may differ from that of the car ahead.</summary>
         public long DriftQ16()
         {
-            // Trimming takes up to a tenth away. It does so faster than 1/(1 + distance/TrimDistance).
+            // Trimming takes up to a tenth away. It leaves exp(−x) of that, which is under 1/(1 + x + x²/2).
             long trimmableQ16 = Q16.AtMost(_errorQ16, Q16.One / 10);
-            long leftQ16 = trimmableQ16 * Q16.One / (Q16.One + (_trimmedQ16 / TrimDistance));
-            return TrimmedDriftQ16 + leftQ16 + _errorQ16 - trimmableQ16;
+            long xQ16 = Q16.AtMost(_trimmedQ16 / TrimDistance, 1000 * Q16.One);
+            long leftQ16 = trimmableQ16 * Q16.One / (Q16.One + xQ16 + (xQ16 * xQ16 >> 17));
+            return _leastDriftQ16 + leftQ16 + _errorQ16 - trimmableQ16;
         }
 
         private void TrimWheel(long residualQ16)

@@ -20,6 +20,9 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>The last sample was farther than the car ahead is known to be, and did not count.</summary>
         public bool Doubted;
 
+        /// <summary>The readings may be too far by this much more than the guard's margin allows for, so it is taken off them.</summary>
+        public long ExcessQ16;
+
         /// <summary>Brings the three bounds to this tick.</summary>
         public abstract void Update();
 
@@ -31,6 +34,11 @@ namespace PlatoonNode.Core.Monitors
 
         /// <summary>The radio says that the car ahead is at least that far. It bears a reading out, and never stands in for one.</summary>
         public virtual void Witness(long gapQ16)
+        {
+        }
+
+        /// <summary>The same from a source that the range sensor has had no say in. It can also show that the readings are sound after all.</summary>
+        public virtual void Acquit(long gapQ16)
         {
         }
 

@@ -12,10 +12,12 @@ namespace PlatoonNode.Core.Monitors
     /// </summary>
     internal sealed class DeadReckonedGap
     {
+        /// <summary>A car may have stopped since a beacon that is older than this.</summary>
+        public const int StaleUs = 300 * Time.MillisecondUs;
+
         private const int HiddenLeapQ16 = Q16.One / 4;
         private const int UnbrokenUs = 100 * Time.MillisecondUs;
-        private const int SlackDrifts = 3;
-        private const int StaleUs = 300 * Time.MillisecondUs;
+        private const int SlackDrifts = 4;
         private const int LongestSilenceUs = 1000 * Time.SecondUs;
 
         /// <summary>There is a measurement to reckon from.</summary>
@@ -28,6 +30,9 @@ namespace PlatoonNode.Core.Monitors
 
         /// <summary>The car ahead is no nearer than this. Once it has rebooted nothing is sure, and this bears out whatever is not beyond doubt wrong.</summary>
         public long NearestQ16;
+
+        /// <summary>This car's way since the measurement.</summary>
+        public long DrivenQ16;
 
         /// <summary>The beacon is so old that the car ahead may have stopped since.</summary>
         public bool Stale;
@@ -70,7 +75,7 @@ namespace PlatoonNode.Core.Monitors
         {
             Known = true;
             _residualQ16 = residualQ16;
-            _driftedQ16 = _unsureQ16 = 0;
+            DrivenQ16 = _driftedQ16 = _unsureQ16 = 0;
             _rebooted = false;
             Remember();
         }
@@ -109,6 +114,7 @@ namespace PlatoonNode.Core.Monitors
                 _unsureQ16 += Q16.AtMost(sizeQ16, HiddenLeapQ16);
             }
 
+            DrivenQ16 += drivenQ16;
             _driftedQ16 += (movedQ16 + drivenQ16) * _odometry.DriftQ16() / (2 * Q16.One);
             Remember();
 

@@ -38,6 +38,7 @@ namespace PlatoonNode.Core.Monitors
         private readonly long _freshUs;
         private readonly long _reachQ16;
         private readonly DeadReckonedGap _reckoning;
+        private readonly Hindsight _hindsight;
 
         // Null for a car with exact positions.
         private readonly OdometryCorrector _odometry;
@@ -64,6 +65,7 @@ namespace PlatoonNode.Core.Monitors
             _leapQ16 = config.GuardLeapQ16;
             _odometry = estimates.Wheel == null ? null : new OdometryCorrector(config, estimates.Wheel);
             _reckoning = new DeadReckonedGap(config, estimates, spacing, _odometry);
+            _hindsight = new Hindsight(config, _own);
             _lapBound = _lap == null ? null : new LapGapBound(config, estimates);
             _freshUs = config.RangePeriodUs + config.TickUs;
             _reachQ16 = config.RangeReachQ16;
@@ -98,6 +100,7 @@ namespace PlatoonNode.Core.Monitors
         public bool HasWayOn()
         {
             GapTracker gap = _gap;
+            _hindsight.End();
             if (gap.Clear || (_bounds.Doubted && !_bounds.Accept(_leapQ16)))
             {
                 return (FreeRoadQ16 = _bounds.FreeRoadQ16()) > UsedUpQ16;
@@ -115,6 +118,12 @@ namespace PlatoonNode.Core.Monitors
         public void Check(Mode mode, bool split)
         {
             GapTracker gap = _gap;
+            bool derated = _bounds.ExcessQ16 != 0;
+            if (_lap != null && (gap.Clear || _bounds.Doubted || derated))
+            {
+                WitnessByLap();
+            }
+
             bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts(mode);
             if ((_lapBound != null && IsRefutedOnLap(settled, mode)) || !settled)
             {
@@ -126,7 +135,13 @@ namespace PlatoonNode.Core.Monitors
             long residualQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16 - gap.GapQ16;
             if (_odometry != null)
             {
-                _reckoning.Tie(_odometry.Correct(residualQ16, _task.SpanUs, split));
+                long leftQ16 = _odometry.Correct(residualQ16, _task.SpanUs, split);
+                if (_bounds.ExcessQ16 != 0)
+                {
+                    LookBack(derated, split, residualQ16);
+                }
+
+                _reckoning.Tie(leftQ16);
                 OutOfPlace |= _odometry.Snapped;
             }
             else if (2 * residualQ16 > _spacing.StandstillQ16 && _ahead.InLaw)
@@ -138,6 +153,33 @@ namespace PlatoonNode.Core.Monitors
             else
             {
                 gap.Dismiss(gap.Status);
+            }
+        }
+
+        /// <summary>Only a car that is out of formation has its position corrected whole and its wheel left alone, as hindsight needs.</summary>
+        private void LookBack(bool wasDerated, bool split, long residualQ16)
+        {
+            if (!wasDerated && split)
+            {
+                _hindsight.Begin(_reckoning.DrivenQ16, -residualQ16);
+            }
+            else if (!split || _reckoning.DrivenQ16 != 0)
+            {
+                _hindsight.End();
+            }
+            else
+            {
+                _bounds.Acquit(_gap.GapQ16 - _hindsight.MostOffsetQ16(residualQ16));
+            }
+        }
+
+        /// <summary>This car may have driven past where an old beacon has the tail, and the gap would then seem a lap long.</summary>
+        private void WitnessByLap()
+        {
+            long gapQ16 = _lap.LeastGapQ16(_ahead.Tail());
+            if (gapQ16 != LapPosition.Unknown && _clock.NowUs - _ahead.SampleUs <= DeadReckonedGap.StaleUs)
+            {
+                _bounds.Acquit(gapQ16);
             }
         }
 
@@ -189,12 +231,7 @@ namespace PlatoonNode.Core.Monitors
             }
 
             _beyondReckoning = known && beyondQ16 > _reckoning.SlackQ16;
-            if (gap.Clear)
-            {
-                // Where the sensor may be wrong, the car drives as if it were.
-                gap.Assume(known ? Q16.Clamp(_reckoning.GapQ16, 0, _reachQ16) : _reachQ16);
-            }
-            else if (known && -beyondQ16 > _reckoning.SlackQ16)
+            if (!gap.Clear && known && -beyondQ16 > _reckoning.SlackQ16)
             {
                 if (gap.Settling != 0)
                 {
@@ -203,7 +240,7 @@ namespace PlatoonNode.Core.Monitors
 
                 gap.Obstruct();
             }
-            else if (!_beyondReckoning)
+            else if (!gap.Clear && !_beyondReckoning)
             {
                 // An old beacon bears out little, so the car waits for a new one.
                 if (!gap.IsConfirmed() || !_bounds.Accept(known && _reckoning.Stale ? 0 : Q16.Max))

@@ -37,9 +37,6 @@ namespace PlatoonNode.Core.Monitors
         private long _countedQ16;
         private long _endQ16;
 
-        // The readings may be too far by this much more than a leap.
-        private long _excessQ16;
-
         public SensedBounds(NodeConfig config, Estimates estimates)
         {
             _wheel = estimates.Wheel;
@@ -64,12 +61,12 @@ namespace PlatoonNode.Core.Monitors
             int rangeMm = _gap.SampleMm;
             bool sees = rangeMm != Readings.RangeClear;
             long ownQ16 = _wheel.OdometerQ16;
-            long placeQ16 = _sampledQ16 = ownQ16 + ((sees ? Q16.Saturate(((long)rangeMm << 16) / 1000) : _reachQ16) * _wheel.MetresPerCountQ32 / _longestCountQ32);
+            long placeQ16 = _sampledQ16 = PlaceQ16(sees ? ((long)rangeMm << 16) / 1000 : _reachQ16);
             if (!armed)
             {
                 // The car may be carried anywhere, and whoever arms it vouches for its sensor.
                 _knownQ16 = placeQ16;
-                _excessQ16 = 0;
+                ExcessQ16 = 0;
             }
 
             if (Doubted = placeQ16 > _knownQ16 + _leapQ16)
@@ -88,7 +85,7 @@ namespace PlatoonNode.Core.Monitors
             }
 
             // One false echo does not brake the car. An obstacle does, with its second sample.
-            placeQ16 -= _excessQ16;
+            placeQ16 -= ExcessQ16;
             _endQ16 = placeQ16 > _countedQ16 ? placeQ16 : _countedQ16;
             _countedQ16 = placeQ16;
             AheadSpeedQ16 = _gap.AheadSpeedQ16 < FastestQ16 ? _gap.AheadSpeedQ16 : FastestQ16;
@@ -100,7 +97,13 @@ namespace PlatoonNode.Core.Monitors
 
         public override void Witness(long gapQ16)
         {
-            _knownQ16 = Q16.AtLeast(_knownQ16, _wheel.OdometerQ16 + (Q16.Saturate(gapQ16) * _wheel.MetresPerCountQ32 / _longestCountQ32));
+            _knownQ16 = Q16.AtLeast(_knownQ16, PlaceQ16(gapQ16));
+        }
+
+        public override void Acquit(long gapQ16)
+        {
+            ExcessQ16 = Q16.Clamp(_knownQ16 - PlaceQ16(gapQ16) - _leapQ16, 0, ExcessQ16);
+            Witness(gapQ16);
         }
 
         /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off every reading until the car is disarmed.</summary>
@@ -113,7 +116,7 @@ namespace PlatoonNode.Core.Monitors
                 return false;
             }
 
-            _excessQ16 = Q16.AtLeast(_excessQ16, excessQ16);
+            ExcessQ16 = Q16.AtLeast(ExcessQ16, excessQ16);
             _knownQ16 = _sampledQ16;
             Doubted = false;
             return true;
@@ -121,7 +124,12 @@ namespace PlatoonNode.Core.Monitors
 
         public override long FreeRoadQ16()
         {
-            return _knownQ16 - _excessQ16 - Q16.AtLeast(_marginQ16 - _leapQ16, 0) - _wheel.OdometerQ16;
+            return _knownQ16 - ExcessQ16 - Q16.AtLeast(_marginQ16 - _leapQ16, 0) - _wheel.OdometerQ16;
+        }
+
+        private long PlaceQ16(long gapQ16)
+        {
+            return _wheel.OdometerQ16 + ((gapQ16 < Q16.Max ? gapQ16 : Q16.Max) * _wheel.MetresPerCountQ32 / _longestCountQ32);
         }
     }
 }

@@ -17,6 +17,7 @@ namespace PlatoonNode.Core.Radio
         private readonly PacketSeal _seal;
         private readonly Alarm _alarm;
         private readonly bool _sharesCommands;
+        private readonly bool _laps;
         private int _sequence;
         private bool _broadcasts;
         private int _attention = Packet.Nobody;
@@ -32,6 +33,7 @@ namespace PlatoonNode.Core.Radio
             _clock = clock;
             _seal = seal;
             _sharesCommands = config.SharesCommands();
+            _laps = config.LapQ16 != 0;
             Packet.WriteInt32(outputs.Beacon, Packet.HeaderAt, Packet.Header(Packet.BeaconKind, config.PlatoonId));
             Packet.WriteInt16(outputs.Beacon, Packet.CarAt, config.Id);
             Packet.WriteInt16(outputs.Beacon, Packet.AttentionAt, Packet.Nobody);
@@ -55,7 +57,7 @@ namespace PlatoonNode.Core.Radio
             WriteCommand(_outputs.Beacon, (commandQ16 + 128) >> 8);
         }
 
-        public void Write(int positionQ16, int speedQ16, int accelQ16, int heard, long gapQ16, int batteryMv)
+        public void Write(int positionQ16, int speedQ16, int accelQ16, int heard, long gapQ16, int batteryMv, int tail)
         {
             Outputs outputs = _outputs;
             byte[] beacon = outputs.Beacon;
@@ -63,6 +65,13 @@ namespace PlatoonNode.Core.Radio
             if (nowUs - _clock.DueUs >= 0 || _alarm.Raised || _attention != Packet.Nobody)
             {
                 CallAttention();
+            }
+
+            if (_laps && beacon[Packet.EchoCarAt + 1] == Packet.Nobody >> 8)
+            {
+                beacon[Packet.TailAt] = (byte)tail;
+                beacon[Packet.TailAt + 1] = (byte)(tail >> 8);
+                beacon[Packet.TailAt + 2] = (byte)(tail >> 16);
             }
 
             WriteTime(beacon, nowUs);

@@ -72,6 +72,10 @@ namespace PlatoonNode.Core.Radio
 
         private readonly Exclusion _always;
         private readonly bool _sharesCommand;
+        private readonly bool _tellsTail;
+
+        // Its beacon from the echo on, which is decoded only when it is needed.
+        private long _echo;
 
         // The last beacon that named another formation than this car's, and the last before it that did not.
         private long _differedUs;
@@ -95,6 +99,7 @@ namespace PlatoonNode.Core.Radio
             Next = next;
             _always = InLaw ? Exclusion.None : Exclusion.NotInLaw;
             _sharesCommand = config.SharesCommands();
+            _tellsTail = config.LapQ16 != 0 && Id == config.Id - 1;
             if (index < config.NeighbourLagsQ16.Length && config.NeighbourLagsQ16[index] != 0)
             {
                 PerLagQ16 = (int)Q16.DivideSaturating(Q16.One, Q16.AtLeast(config.NeighbourLagsQ16[index], Q16.One / 1024));
@@ -111,6 +116,11 @@ namespace PlatoonNode.Core.Radio
             if (_sharesCommand)
             {
                 CommandQ16 = BitConverter.ToInt16(beacon, Packet.CommandAt) << 8;
+            }
+
+            if (_tellsTail)
+            {
+                _echo = BitConverter.ToInt64(beacon, Packet.EchoCarAt);
             }
 
             Excluded = (Exclusion)(beacon[Packet.FlagsAt] & Packet.SplitFlag) | _always;
@@ -135,6 +145,12 @@ namespace PlatoonNode.Core.Radio
 
             _differedUs = sampleUs;
             Take(beacon, sampleUs);
+        }
+
+        /// <summary>Where the car ahead on a track says that its tail is, or 0 if its beacon does not say.</summary>
+        public int Tail()
+        {
+            return (_echo & 0xFFFF) == Packet.Nobody ? (int)(_echo >> 16) & Packet.TailMask : 0;
         }
 
         /// <summary>Makes it as if last heard at the given time, long ago.</summary>

@@ -39,6 +39,9 @@ namespace PlatoonNode.Core.Radio
         /// <summary>The position in an order from a station that cannot tell where the car stands.</summary>
         public const int Nowhere = -Q16.Max;
 
+        /// <summary>The station has not heard the last car since its last order.</summary>
+        public const int NoNews = -1;
+
         /// <summary>The last one that had a new epoch.</summary>
         public readonly FormationOrder Formation = new FormationOrder();
 
@@ -52,8 +55,8 @@ namespace PlatoonNode.Core.Radio
 
         public long AccelQ16;
 
-        /// <summary>On a track, the leader's own position can reach this before it could touch the last car. It wraps.</summary>
-        public int TailQ16;
+        /// <summary>On a track, the last car's tail as its beacon has it, or <see cref="NoNews"/>.</summary>
+        public int Tail;
 
         /// <summary>When those three came, by the <see cref="Schedule"/>.</summary>
         public long SpeedHeardUs = Schedule.LongAgoUs;
@@ -67,9 +70,6 @@ namespace PlatoonNode.Core.Radio
             _schedule = schedule;
         }
 
-        /// <summary>The last speed order carried a <see cref="TailQ16"/>.</summary>
-        public bool KnowsTail => TailQ16 != 0;
-
         /// <summary>Decodes a command that is authentic, and newer than the last. A formation that is repeated changes nothing.</summary>
         public void Take(Order order, byte[] packet, long ageUs)
         {
@@ -77,7 +77,7 @@ namespace PlatoonNode.Core.Radio
             {
                 SpeedQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
                 AccelQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
-                TailQ16 = BitConverter.ToInt32(packet, Packet.TailAt);
+                Tail = BitConverter.ToInt32(packet, Packet.LastTailAt);
                 SpeedHeardUs = _schedule.NowUs;
             }
             else if (order != Order.Formation)

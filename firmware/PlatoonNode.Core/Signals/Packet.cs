@@ -31,6 +31,7 @@ namespace PlatoonNode.Core.Signals
         public const int AttentionAt = 30;     // u16: the car asked for the time, Everyone for an alarm, or Nobody
         public const int EchoCarAt = 32;       // u16: the car whose question this answers, or Nobody
         public const int EchoTimeAt = 34;      // i64: the time in that question
+        public const int TailAt = 34;          // on a track, in place of an answer: u16 the tail's place, u8 its doubt or 0, both in 1/64 m
         public const int EchoHoldAt = 42;      // u16, in HoldUnitUs: from reading the question to this sample
         public const int GapAt = 44;           // i16 mm, at most 32,767; new in even sequence numbers
         public const int CommandAt = 46;       // i16 Q8 m/s², saturating; new in odd ones, and in all where a law feeds it forward
@@ -42,8 +43,9 @@ namespace PlatoonNode.Core.Signals
 
         // A command.
         public const int OrderAt = 14;         // u8 Order
-        public const int TailAt = 26;          // i32 Q16 m, wrapping, in a speed order: the position up to which the track is free, or 0
+        public const int LastTailAt = 26;      // i32, in a speed order: the last car's tail as its beacon has it, or Orders.NoNews
 
+        public const int TailMask = 0xFFFFFF;
         public const int EpochMask = 0xE0;
         public const int EpochShift = 5;
         public const int RoleMask = 0x18;

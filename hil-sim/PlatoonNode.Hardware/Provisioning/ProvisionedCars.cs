@@ -9,6 +9,7 @@ using PlatoonNode.Model.Files.Writing;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Nodes;
 using PlatoonNode.Sim.Records.Runs;
 
@@ -140,6 +141,7 @@ internal sealed class ProvisionedCars(NodeConfig[] configs, AddressPlan plan)
         from config in configs
         let lack = scenario.Guard && !config.Guard ? "has its guard off"
             : scenario.Cars[config.Id].ScaleCar!.Freewheels && !config.Freewheels ? "freewheels, but has the settings of a car whose motor brakes"
+            : scenario.Guard && !GuardSettings.KeepsThePromise(config) ? "has a guard that was set for a gap too small to be safe"
             : null
         where lack is not null
         select $"{UserText.Printable(scenario.Source)}: car {config.Id} {lack}. Send it this scenario with `platoon push`.";

@@ -2,7 +2,7 @@ using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Sampling;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Sim.Checks;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Model.Scenarios.Tracks;
 

@@ -15,9 +15,6 @@ internal static class LapChecks
 
     private static readonly Rule[] s_hazards =
     [
-        new(Severity.Hazard, States.TooLongForTheLap, lap => lap.Car.Id == 0 ? lap.ShortestLapM - lap.Track.LengthM : 0,
-            lap => $"the platoon is {lap.PlatoonM:G4} m long, and with room behind the last car it needs a lap of {Wording.AtLeast(lap.ShortestLapM)} m. A lap is {lap.Track.LengthM:G4} m.",
-            [LongerLap, FewerCars, SmallerGap]),
         new(Severity.Hazard, States.UnableToTurn, lap => lap.Plan.PeakSteerRad - lap.SureSteerRad,
             lap => $"the tightest curve needs its wheels at {double.RadiansToDegrees(lap.Plan.PeakSteerRad):F1}°, and they are sure to turn only {double.RadiansToDegrees(lap.SureSteerRad):F1}°.",
             [WiderCurves, MoreLock]),
@@ -30,9 +27,6 @@ internal static class LapChecks
         {
             Applies = lap => double.IsFinite(lap.PeakSensitivity) && lap.Plan.PeakSteerRad <= lap.SureSteerRad,
         },
-        new(Severity.Hazard, States.MissingTheLine, lap => lap.FalseStops - MostFalseStops,
-            lap => $"with line_dropout = {lap.Steering.LineDropout}, its line sensor is blank for long enough to stop it in {100 * (1 - Math.Exp(-lap.FalseStops)):0.#} % of runs.",
-            [FewerDropouts]),
         new(Severity.Hazard, States.Sliding, lap => lap.LateralMps2 - lap.UsableGripMps2,
             lap => $"the tightest curve, at its speed limit of {lap.Plan.SlowestMps:G3} m/s, takes {lap.LateralMps2:G3} m/s² sideways, and grip_mps2 = {lap.Car.GripMps2} leaves {lap.UsableGripMps2:G3} for that.",
             [SlowerCurves]),
@@ -46,9 +40,20 @@ internal static class LapChecks
             lap => $"the line passes within {Wording.AtMost(lap.Passing.ApartM)} m of itself, {lap.Passing.FromM:F1} m and {lap.Passing.ToM:F1} m past the start line. "
                 + $"Two cars need {Wording.AtLeast(lap.PassingRoomM)} m there, since one that loses power may drift {lap.UnpoweredDriftM:G2} m off the line.",
             [WiderCurves, SlowerCurves, SlowerLeader]),
+    ];
 
-        // Where the sensor's own reach is the limit, the envelope says so.
-        new(Severity.Hazard, States.BlindOnTheLap, lap => lap.Plan.SightM < lap.Car.ScaleCar!.RangeReachM ? lap.WidestGapM - lap.UsableSightM : 0,
+    private static readonly Rule[] s_stoppages =
+    [
+        new(Severity.Stoppage, States.TooLongForTheLap, lap => lap.Car.Id == 0 ? lap.ShortestLapM - lap.Track.LengthM : 0,
+            lap => $"the platoon is {lap.PlatoonM:G4} m long, and with room behind the last car it needs a lap of {Wording.AtLeast(lap.ShortestLapM)} m. A lap is {lap.Track.LengthM:G4} m.",
+            [LongerLap, FewerCars, SmallerGap]),
+
+        new(Severity.Stoppage, States.MissingTheLine, lap => lap.FalseStops - MostFalseStops,
+            lap => $"with line_dropout = {lap.Steering.LineDropout}, its line sensor is blank for long enough to stop it in {100 * (1 - Math.Exp(-lap.FalseStops)):0.#} % of runs.",
+            [FewerDropouts]),
+
+        // Where the sensor's own reach is the limit, Sight says so.
+        new(Severity.Stoppage, States.BlindOnTheLap, lap => lap.Plan.SightM < lap.Car.ScaleCar!.RangeReachM ? lap.WidestGapM - lap.UsableSightM : 0,
             lap => $"the gap reaches {lap.WidestGapM:G3} m, but {lap.Plan.WorstSightAtM:F1} m past the start line its range sensor can be counted on only to "
                 + $"{Wording.AtMost(lap.UsableSightM)} m. Further off, the car ahead leaves its view, or {(lap.Track.WallM is null ? "another part of the lap" : "a wall")} comes into it.",
             [SmallerGap, FurtherWalls, WiderCurves]),
@@ -67,14 +72,21 @@ internal static class LapChecks
     public static bool SteersStably(Scenario scenario) => LapFigures.Of(scenario).All(alike => !(s_unstable.Excess(alike.Figures) > 0));
 
     /// <summary>Likewise, for the hazards.</summary>
-    public static bool HasNoHazard(Scenario scenario) =>
-        !LapFigures.Of(scenario).Any(alike => Array.Exists(s_hazards, rule => rule.Applies(alike.Figures) && rule.Excess(alike.Figures) > 0));
+    public static bool HasNoHazard(Scenario scenario) => Hold(scenario, s_hazards);
+
+    /// <summary>Likewise, for what would stop a sound car.</summary>
+    public static bool KeepsDriving(Scenario scenario) => Hold(scenario, s_stoppages);
 
     public static IEnumerable<Finding> Problems(Scenario scenario) => Judge(scenario, [s_unstable]);
 
     public static IEnumerable<Finding> Hazards(Scenario scenario) => Judge(scenario, s_hazards);
 
+    public static IEnumerable<Finding> Stoppages(Scenario scenario) => Judge(scenario, s_stoppages);
+
     public static IEnumerable<Finding> Advice(Scenario scenario) => Judge(scenario, [s_leaving]);
+
+    private static bool Hold(Scenario scenario, Rule[] rules) =>
+        !LapFigures.Of(scenario).Any(alike => Array.Exists(rules, rule => rule.Applies(alike.Figures) && rule.Excess(alike.Figures) > 0));
 
     private static IEnumerable<Finding> Judge(Scenario scenario, Rule[] rules) =>
         from alike in LapFigures.Of(scenario)

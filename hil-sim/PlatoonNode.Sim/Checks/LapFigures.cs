@@ -1,8 +1,8 @@
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Tracks;
 
 namespace PlatoonNode.Sim.Checks;
@@ -55,7 +55,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// scenario has neither.
     /// </summary>
     public double UnsteeredM => Stalls.AreLong(scenario, id) || Reboots
-        ? new ScaleCarLimits(scenario, Car, Car.ScaleCar!).RollM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
+        ? Limits.RollM(Math.Min(Plan.FastestMps, scenario.Profile.TopSpeedMps)) : 0;
 
     public double DriftM => DriftAfter(UnsteeredM);
 
@@ -75,7 +75,7 @@ internal sealed class LapFigures(Scenario scenario, int id)
     public Passing Passing => Passing.Narrowest(Track);
 
     /// <summary>How far the car rolls if it loses power unannounced at its own highest speed.</summary>
-    public double UnpoweredM => CarStops.Of(scenario, id).SwitchedOff!.DistanceM(Plan.FastestMps);
+    public double UnpoweredM => Limits.RollM(Plan.FastestMps);
 
     /// <summary>Its wheels are held meanwhile. It strays no further than it rolls, where the formula for small angles would say more.</summary>
     public double UnpoweredDriftM => Math.Min(DriftAfter(UnpoweredM), UnpoweredM);
@@ -98,6 +98,8 @@ internal sealed class LapFigures(Scenario scenario, int id)
     private double HeldErrorRad => Plan.Loop.Gain * Units.FromQ16(Readings.LinePitchQ16) / 2 / Math.Max(1, Plan.FastestMps);
 
     private bool Reboots => scenario.Faults.Any(fault => fault.Kind == FaultKind.Reboot && (fault.Vehicle ?? id) == id && fault.AtS <= scenario.DurationS);
+
+    private ScaleCarLimits Limits => new(scenario, Car, Car.ScaleCar!);
 
     private double NoseM => Steering.NoseM(Car.LengthM);
 

@@ -5,8 +5,8 @@ using PlatoonNode.Core.Numbers;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Strings;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Sim.Checks;
 

@@ -1,6 +1,6 @@
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Sim.Checks;

@@ -4,7 +4,7 @@ using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Tracks;
 using PlatoonNode.Sim.Vehicles;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;

@@ -2,7 +2,7 @@ using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Sampling;
 using PlatoonNode.Model.Design.Strings;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Sim.Checks;
 
@@ -42,7 +42,7 @@ internal sealed class PlatoonCheck
         [
             .. ofTheCars,
             new(() => MayRehearse() ? Rehearsal.Hazards(scenario) : []),
-            new(() => Readiness.Stoppages(scenario, _links), bearsOnSafety: false),
+            new(() => Readiness.Stoppages(scenario, _links).Concat(LapChecks.Stoppages(scenario)), bearsOnSafety: false),
             new(() => LapChecks.Advice(scenario), bearsOnSafety: false),
             new(() => IsAnalysed ? Warnings.Of(scenario, _links) : [], bearsOnSafety: false),
             new(() => StringWarning.Of(scenario, _peaks.Value), bearsOnSafety: false),
@@ -70,7 +70,7 @@ internal sealed class PlatoonCheck
     public bool Safe => (Ok || (!IsRehearsed && LapChecks.SteersStably(Scenario))) && LapChecks.HasNoHazard(Scenario) && !Hazards.Any();
 
     /// <summary>Nothing is known that would keep a car from starting, or would stop it with no fault.</summary>
-    public bool KeepsDriving => (Ok || Scenario.AllowUnstable) && !Readiness.Stoppages(Scenario, _links).Any();
+    public bool KeepsDriving => (Ok || Scenario.AllowUnstable) && LapChecks.KeepsDriving(Scenario) && !Readiness.Stoppages(Scenario, _links).Any();
 
     /// <summary>In road order.</summary>
     public IReadOnlyList<FollowerCheck> Followers => field ??= IsAnalysed ? Measure() : [];

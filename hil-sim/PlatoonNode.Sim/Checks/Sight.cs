@@ -1,5 +1,5 @@
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Sim.Checks;
 

@@ -1,7 +1,7 @@
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Sampling;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Sim.Checks;
 

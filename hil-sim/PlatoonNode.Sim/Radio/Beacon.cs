@@ -29,6 +29,9 @@ internal readonly struct Beacon(byte[] packet)
     /// <summary>Whose question for the time it answers, and the time in that question.</summary>
     public (int Car, long TimeUs) Echo => (BitConverter.ToUInt16(packet, Packet.EchoCarAt), BitConverter.ToInt64(packet, Packet.EchoTimeAt));
 
+    /// <summary>On a track, the word that says where the car's tail is, or 0 if it cannot tell. Null where an answer takes its place.</summary>
+    public int? Tail => Echo.Car == Packet.Nobody ? BitConverter.ToInt32(packet, Packet.TailAt) & Packet.TailMask : null;
+
     /// <summary>It wraps at ±32,768 m, and starts again when the leader reboots.</summary>
     public double PositionM => FromQ16(BitConverter.ToInt32(packet, Packet.PositionAt));
 

@@ -13,14 +13,10 @@ internal sealed class CommandSchedule(Scenario scenario, SpeedCadence cadence)
     private const long StopRepeatUs = 40_000;
     private const double SpeedToleranceMps = 0.001;
 
-    /// <summary>The share of the leader's free track by which the tail that it was told may be out of date.</summary>
-    private const double TailTolerance = 1.0 / 32;
-
     // No sooner than a beacon could confirm the order.
     private readonly long _repeatUs = ToUs(Math.Max(0.1, scenario.BeaconPeriodS + scenario.TickS));
-    private readonly long _tailRepeatUs = ToUs(1.5 * scenario.TickS);
     private readonly (Order Order, long TimeUs)[] _sent = new (Order, long)[scenario.Cars.Count];
-    private (long TimeUs, double SpeedMps, double AccelMps2, Tail? Tail) _speed = (long.MinValue / 2, 0, 0, null);
+    private (long TimeUs, double SpeedMps, double AccelMps2) _speed = (long.MinValue / 2, 0, 0);
 
     /// <summary>For an order that the car has not confirmed. If it is due, it counts as sent.</summary>
     public bool TakeTurn(int car, Order order, long nowUs)
@@ -36,22 +32,19 @@ internal sealed class CommandSchedule(Scenario scenario, SpeedCadence cadence)
 
     /// <summary>
     /// The leader carries its last order forward, as v + a·t, so a new one is due when that goes wrong.
-    /// A tail that has moved on is told in every other tick at most.
     /// The repeats are also the station's sign of life: a second without one, and the leader stops.
     /// </summary>
-    public bool TakeSpeedTurn(double speedMps, double accelMps2, Tail? tail, long nowUs)
+    public bool TakeSpeedTurn(double speedMps, double accelMps2, long nowUs)
     {
         long ageUs = nowUs - _speed.TimeUs;
         double expectedMps = _speed.SpeedMps + (_speed.AccelMps2 * ToSeconds(ageUs));
         bool holds = accelMps2 == _speed.AccelMps2 && Math.Abs(speedMps - expectedMps) <= SpeedToleranceMps;
-        bool tailHolds = ageUs < _tailRepeatUs || tail is not { } now
-            || (_speed.Tail is { } told && Math.Abs(FromQ16(now.AtQ16 - told.AtQ16)) <= TailTolerance * Math.Abs(now.FreeM));
-        if (ageUs < (holds && tailHolds ? cadence.RepeatUs : cadence.SoonestUs))
+        if (ageUs < (holds ? cadence.RepeatUs : cadence.SoonestUs))
         {
             return false;
         }
 
-        _speed = (nowUs, speedMps, accelMps2, tail);
+        _speed = (nowUs, speedMps, accelMps2);
         return true;
     }
 }

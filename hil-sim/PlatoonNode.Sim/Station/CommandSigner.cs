@@ -22,10 +22,7 @@ internal sealed class CommandSigner(int platoonId, byte[] key, int cars, IAuthen
     /// <summary>The result is overwritten by the next call.</summary>
     public byte[] Sign(int car, long stationUs, CarCommand command) => command.Formation is { } formation
         ? _writer.Write(car, NextStampUs(car, stationUs), formation)
-        : _writer.Write(car, NextStampUs(car, stationUs), command.Order, ToQ16(command.Value), ToQ16(command.AccelMps2), FieldOf(command.Tail));
-
-    /// <summary>A field of 0 means that there is none, so a tail that lies just there is given one step nearer.</summary>
-    private static int FieldOf(Tail? tail) => tail is not { AtQ16: var atQ16 } ? 0 : atQ16 == 0 ? -1 : atQ16;
+        : _writer.Write(car, NextStampUs(car, stationUs), command.Order, ToQ16(command.Value), ToQ16(command.AccelMps2), command.Tail);
 
     private long NextStampUs(int car, long stationUs)
     {

@@ -21,7 +21,7 @@ internal sealed class GroundStation
     private readonly Func<int, double> _placeM;
     private readonly CarWatch _cars;
     private readonly CommandSchedule _schedule;
-    private readonly TailBound? _tail;
+    private readonly bool _laps;
 
     // A person's orders wait here until arming or releasing is over.
     private readonly Queue<Action> _waiting = new();
@@ -39,6 +39,7 @@ internal sealed class GroundStation
     private bool _started;
     private bool _stopOrdered;
     private bool _playsEvents;
+    private long _tailToldUs;
 
     /// <param name="placeM">Where on its track a car stands before the platoon first drives.</param>
     public GroundStation(Scenario scenario, IStationLink link, Func<int, double> placeM)
@@ -49,7 +50,7 @@ internal sealed class GroundStation
         Coordinator = new ManoeuvreCoordinator(scenario, timeS => Speed.At(timeS).SpeedMps);
         _cars = new CarWatch(scenario.Cars.Count, link, Coordinator);
         _schedule = new CommandSchedule(scenario, link.Cadence);
-        _tail = scenario.Track is { } track ? new TailBound(scenario, track, link) : null;
+        _laps = scenario.Track is not null;
     }
 
     /// <summary>A line for the log.</summary>
@@ -192,7 +193,6 @@ internal sealed class GroundStation
     {
         _nowS = ToSeconds(nowUs);
         Speed.Step(_nowS);
-        _tail?.Step(nowUs);
         HoldLeaderUnlessAllDrive();
         if (_work == Work.None && _waiting.TryDequeue(out Action? order))
         {
@@ -236,14 +236,26 @@ internal sealed class GroundStation
             return null;
         }
 
-        if (car == 0 && Speed.At(ToSeconds(nowUs)) is var (speedMps, accelMps2) && _schedule.TakeSpeedTurn(speedMps, accelMps2, _tail?.Now, nowUs))
+        if (car == 0 && Speed.At(ToSeconds(nowUs)) is var (speedMps, accelMps2) && _schedule.TakeSpeedTurn(speedMps, accelMps2, nowUs))
         {
-            return new CarCommand(Order.Speed, speedMps, accelMps2, Tail: _tail?.Now);
+            return new CarCommand(Order.Speed, speedMps, accelMps2, Tail: _laps ? TakeTail() : 0);
         }
 
         return Coordinator.IsOwed && _cars.Newest(car) is not null && Coordinator.OrderFor(car, ToSeconds(nowUs)) is { } formation
             ? new CarCommand(Order.Formation, Formation: formation)
             : null;
+    }
+
+    /// <summary>The leader does not hear the last car, so the station passes on where that car says its tail is. An old beacon is passed on once.</summary>
+    private int TakeTail()
+    {
+        if (_cars.Newest(_cars.Count - 1) is not { Tail: { } tail } last || last.TimeUs == _tailToldUs)
+        {
+            return Orders.NoNews;
+        }
+
+        _tailToldUs = last.TimeUs;
+        return tail;
     }
 
     private void Go(Action setOff) => _waiting.Enqueue(() =>

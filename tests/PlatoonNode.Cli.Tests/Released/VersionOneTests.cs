@@ -1,6 +1,7 @@
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Nodes;
 
 namespace PlatoonNode.Cli.Tests.Released;
@@ -105,8 +106,8 @@ public sealed class VersionOneTests : IDisposable
             (config.RangePeriodUs, config.RangeTimeoutUs) = (25_000, 200_000);
 
             // The guard's figures are derived, and today's argument allows for more than the released one did.
-            (config.GuardMarginQ16, config.GuardReactionQ16, config.GuardRollQ16, config.GuardYields) = (0, Q16.One, 0, false);
-            config.GuardBrakingQ16 = config.AheadBrakingQ16 = Q16.One;
+            new GuardLimits(0, 1, 1, 1, 1, 1, 0).Write(config);
+            config.SlowestReverseQ16 = 0;
             return Convert.ToHexString(ConfigFile.Write(config, new Crc32Checksum()));
         }
     }

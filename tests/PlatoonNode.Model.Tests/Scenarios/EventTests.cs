@@ -29,44 +29,21 @@ public sealed class EventTests
     [TestMethod]
     [DataRow("event.1.gap_m=0.4", "follower 2 is too close to stop: from 10 s on, gap_m = 0.4 is under the safe gap")]
     [DataRow("event.2.gap_m=1.9", "followers 1-5 are out of sight of the car ahead: from 18 s on, the gap reaches 1.9 m")]
-    [DataRow("fault.1.kind=range-stuck fault.1.vehicle=4", "it loses sight of the car ahead when it leaves")]
     [DataRow("event.1.gap_m=1.75 track.straight_m=6 track.radius_m=1.2 track.wall_m=0.5", "the gap reaches 1.75 m, but")]
-    public void Check_judges_every_formation(string settings, string warning) =>
-        Assert.Contains(warning, string.Join('\n', PlatoonCheck.Of(ScenarioLoader.Load("manoeuvres", settings.Split(' '))).Messages(Severity.Hazard)));
-
-    [TestMethod]
-    public void Without_the_guard_the_worked_out_least_gaps_through_a_change_are_those_of_the_run()
+    public void Check_judges_every_formation(string settings, string warning)
     {
-        Scenario scenario = ScenarioLoader.Load("paper", ["platoon.gap_m=30", "follower.3.gap_m=35", "event.1.kind=gap", "event.1.gap_m=22", "event.1.at_s=2"]);
-        double[] leastM = Transient.Of(scenario, [.. FormationChange.Planned(scenario)]).LeastGapsM;
+        var check = PlatoonCheck.Of(ScenarioLoader.Load("manoeuvres", settings.Split(' ')));
 
-        Assert.IsTrue(PlatoonCheck.Of(scenario).Safe);
-        Assert.IsLessThan(22, leastM[3]);
-        Assert.IsLessThan(0.02, ScenarioText.Run(scenario).Followers.Max(car => Math.Abs(car.MinGapM - leastM[car.Id])));
+        Assert.Contains(warning, string.Join('\n', [.. check.Messages(Severity.Hazard), .. check.Messages(Severity.Stoppage)]));
     }
 
     [TestMethod]
-    public void Without_the_guard_a_platoon_that_needs_its_widening_is_not_safe()
+    public void Without_the_guard_the_verdict_is_that_of_the_run_with_its_events()
     {
         Scenario scenario = Soft(gapM: 20, "event.1.kind=gap", "event.1.at_s=3", "event.1.gap_m=45");
 
-        Assert.IsGreaterThan(10, Transient.Of(scenario, [.. FormationChange.Planned(scenario)]).LeastGapsM.Min());
-        Assert.IsTrue(ScenarioText.Run(scenario with { Events = [] }).Contact);
-        Assert.Contains("Any event may be called off", string.Join('\n', PlatoonCheck.Of(scenario).Messages(Severity.Hazard)));
-    }
-
-    [TestMethod]
-    public void Without_the_guard_the_worked_out_least_gaps_hold_whichever_events_are_done_and_however_late()
-    {
-        Scenario scenario = Soft(
-            gapM: 50, "event.1.kind=gap", "event.1.at_s=1", "event.1.gap_m=70", "event.2.kind=gap", "event.2.at_s=2", "event.2.gap_m=40", "event.2.vehicle=1");
-        double[] leastM = Transient.Of(scenario).LeastGapsM;
-
-        Assert.IsTrue(PlatoonCheck.Of(scenario).Safe);
-        foreach (EventSpec[] done in (EventSpec[][])[[], [scenario.Events[0]], [scenario.Events[1]], [scenario.Events[1] with { AtS = 12 }], [.. scenario.Events]])
-        {
-            Assert.DoesNotContain(car => car.MinGapM < leastM[car.Id] - 0.02, ScenarioText.Run(scenario with { Events = done }).Followers);
-        }
+        Assert.IsTrue(PlatoonCheck.Of(scenario) is { Safe: true, IsRehearsed: true });
+        Assert.Contains("it touches car", PlatoonCheck.Of(scenario with { Events = [] }).Messages(Severity.Hazard).Single());
     }
 
     private static Scenario Soft(double gapM, params string[] settings) => ScenarioLoader.Parse(

@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Tracks;
 
 namespace PlatoonNode.Model.Scenarios.Tests;

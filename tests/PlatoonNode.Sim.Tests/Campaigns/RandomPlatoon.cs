@@ -1,7 +1,7 @@
 using System.Text;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;

@@ -1,4 +1,5 @@
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Sim.Checks.Tests;
@@ -21,15 +22,12 @@ public sealed class CaseTests
 
     [TestMethod]
     [DataRow("any-headway-skips-softness-check", States.TooSoft)]
-    [DataRow("blind-leader-comes-round", States.Deceived)]
-    [DataRow("sliding-term-chatters", States.Chattering)]
-    [DataRow("keen-torque-car-outruns-its-guard", States.OfUnknownMotor)]
     [DataRow("resonance-with-sinusoid", States.TooSoft)]
     [DataRow("heavy-torque-car-brakes-short", States.TooClose)]
     [DataRow("reboot-while-leader-brakes", States.TooClose)]
-    [DataRow("slow-car-position-wrap-runs-away", States.HeldAtLimit)]
-    [DataRow("slow-car-rammed-from-behind", States.HeldAtLimit)]
-    [DataRow("weak-car-catches-up-and-hits-leader", States.HeldAtLimit)]
+    [DataRow("slow-car-position-wrap-runs-away", States.Touching)]
+    [DataRow("slow-car-rammed-from-behind", States.Touching)]
+    [DataRow("weak-car-catches-up-and-hits-leader", States.Touching)]
     public void What_no_car_can_mend_is_not_called_safe(string name, string state)
     {
         var check = PlatoonCheck.Of(Load(name));
@@ -56,6 +54,9 @@ public sealed class CaseTests
     [DataRow("road-leader-meets-obstacle")]
     [DataRow("road-leader-stops-and-stays")]
     [DataRow("rolls-back")]
+    [DataRow("keen-torque-car-outruns-its-guard")]
+    [DataRow("sliding-term-chatters")]
+    [DataRow("blind-leader-comes-round")]
     [DataRow("slow-motor-runs-on-downhill")]
     [DataRow("stuck-encoder-parked-car-backs")]
     [DataRow("torque-car-creeps-back-in-emergency-stop")]
@@ -63,7 +64,7 @@ public sealed class CaseTests
     public void At_its_safe_gap_the_rest_has_no_contact_and_no_warning_of_one(string name, string mayStop = null)
     {
         Scenario scenario = Load(name);
-        scenario = scenario with { GapM = Math.Max(scenario.GapM, scenario.Cars.Skip(1).Max(car => SafeGap.SmallestM(scenario, car.Id))) };
+        scenario = scenario with { GapM = Math.Max(scenario.GapM, scenario.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(scenario, car))) };
 
         Assert.AreEqual(mayStop, PlatoonCheck.Of(scenario).Findings.Where(finding => finding.Severity == Severity.Hazard).Select(finding => finding.State).Distinct().SingleOrDefault());
         Assert.IsFalse(new Drive(scenario).Summary.Contact);
@@ -71,26 +72,6 @@ public sealed class CaseTests
 
     [TestMethod]
     public void A_wide_gap_in_a_curve_latches_no_stop() => Assert.IsEmpty(new Drive(Load("wide-gap-in-a-curve-reads-far")).Summary.LatchedStops);
-
-    [TestMethod]
-    [DataRow("paper")]
-    [DataRow("nonlinear")]
-    [DataRow("stop-and-go")]
-    [DataRow("sinusoid")]
-    [DataRow("hard-braking")]
-    [DataRow("starter")]
-    public void The_transient_comes_as_close_as_the_firmware_does(string builtIn)
-    {
-        Scenario scenario = ScenarioLoader.Load(builtIn);
-        var drive = new Drive(scenario);
-        double[] leastM = Transient.Of(scenario).LeastGapsM;
-
-        foreach (CarSpec car in scenario.Cars.Skip(1))
-        {
-            double runM = drive.Samples(car.Id).Min(sample => sample.Car.GapM);
-            Assert.IsInRange(runM - 0.5, runM + (0.01 * scenario.GapM), leastM[car.Id], $"car {car.Id}");
-        }
-    }
 
     private static Scenario Load(string name) => ScenarioLoader.Load(Repository.PathTo($"tests/PlatoonNode.Sim.Tests/Checks/cases/{name}.toml"));
 }

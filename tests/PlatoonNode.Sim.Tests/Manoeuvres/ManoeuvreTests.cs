@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Manoeuvres;
@@ -302,7 +303,7 @@ public sealed class ManoeuvreTests
 
         Assert.AreEqual(Cause.SplitOff, run.At(19, 1).Cause);
         Assert.AreEqual(scenario.GapAt(scenario.Cars[1], 1), run.At(19, 1).GapM, 0.05);
-        Assert.IsGreaterThan(SafeGap.NeededM(scenario, 1, 1, headwayS: 0), run.Between(10, 24, 1).Min(car => car.GapM));
+        Assert.IsGreaterThan(CarLimits.Of(scenario, 1).Promised.NeededM(1, 1), run.Between(10, 24, 1).Min(car => car.GapM));
     }
 
     [TestMethod]

@@ -1,4 +1,5 @@
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Checks;
 
@@ -57,6 +58,6 @@ public sealed class EnvelopeTests
 
         Assert.IsTrue(new Outing(tighter).Summary.Contact);
         Assert.IsFalse(PlatoonCheck.Of(tighter).Safe);
-        new Outing(tighter with { GapM = tighter.Cars.Skip(1).Max(car => SafeGap.SmallestM(tighter, car.Id)) }).WithoutContact();
+        new Outing(tighter with { GapM = tighter.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(tighter, car)) }).WithoutContact();
     }
 }

@@ -71,19 +71,6 @@ public sealed class StallTests
     }
 
     [TestMethod]
-    public void The_safe_gap_grows_with_the_stall_until_the_cut_off_bounds_it()
-    {
-        static double SafeM(params string[] fault) => SafeGap.SmallestM(Outing.Describe(fault), 1);
-
-        Assert.AreEqual(SafeM(), SafeM(Outing.Fault("stall", 2, 10, 11)));
-        Assert.AreEqual(SafeM(), SafeM(Outing.Fault("stall", 1, 0, value: 0)));
-        Assert.AreEqual(SafeM() + (1.5 * 0.06 * 8 / 7), SafeM(Outing.Fault("stall", 1, 10, 10.06)), 1e-6);
-        Assert.AreEqual(SafeM(Outing.Fault("stall", 1, 10, 10.06)), SafeM(Outing.Fault("stall", null, 0, value: 0.1)));
-        Assert.IsGreaterThan(SafeM(Outing.Fault("reboot", 1, 10)), SafeM(Outing.Fault("stall", 1, 10, 11)));
-        Assert.AreEqual(SafeM(Outing.Fault("stall", 1, 10, 11)), SafeM(Outing.Fault("stall", 1, 10)));
-    }
-
-    [TestMethod]
     public void A_road_car_has_no_cut_off_so_a_long_stall_is_a_hazard()
     {
         Scenario scenario = ScenarioLoader.Parse(
@@ -96,6 +83,7 @@ public sealed class StallTests
             "road");
 
         Assert.IsTrue(new Outing(scenario).Summary.Contact);
-        Assert.Contains(message => message.Contains("out of control in a stall", StringComparison.Ordinal), PlatoonCheck.Of(scenario).Messages(Severity.Hazard));
+        Assert.Contains(finding => finding.State == States.OutOfControl, PlatoonCheck.Of(scenario with { Guard = true }).Findings);
+        Assert.IsFalse(PlatoonCheck.Of(scenario).Safe);
     }
 }

@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Checks;
 
@@ -138,7 +139,7 @@ public sealed class UnusualCarTests
         """, "delay"));
 
     [TestMethod]
-    public void A_lying_sensor_is_warned_of_where_beacons_may_be_too_old_to_check_it() => AssertWarned(States.Deceived, ScenarioLoader.Parse("""
+    public void A_lying_sensor_brings_no_contact_though_beacons_are_too_old_to_check_it() => AssertTheSafeGapIsEnough(ScenarioLoader.Parse("""
         seed = 317918
         duration_s = 14
         platoon = { model = "scale-car", gap_m = 0.815 }
@@ -205,5 +206,5 @@ public sealed class UnusualCarTests
         Assert.Contains(finding => finding.State == state && finding.Severity == Severity.Hazard, PlatoonCheck.Of(scenario).Findings);
 
     private static void AssertTheSafeGapIsEnough(Scenario scenario) =>
-        new Outing(scenario with { GapM = scenario.Cars.Skip(1).Max(car => SafeGap.SmallestM(scenario, car.Id)) }).WithoutContact();
+        new Outing(scenario with { GapM = scenario.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(scenario, car)) }).WithoutContact();
 }

@@ -5,6 +5,7 @@ using PlatoonNode.Model.Design.Sampling;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Checks;
 using static PlatoonNode.Model.Files.Text.JsonText;
 

@@ -3,6 +3,7 @@ using PlatoonNode.Hardware.Driving;
 using PlatoonNode.Model.Files.Text;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Records.Runs;
 

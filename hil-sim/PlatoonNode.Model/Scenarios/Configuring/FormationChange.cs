@@ -1,6 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Laws;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Model.Scenarios.Configuring;
 

@@ -3,6 +3,7 @@ using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Model.Files;
 using PlatoonNode.Model.Scenarios.Numbers;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 using CarSetup = PlatoonNode.Core.OwnLaws.CarSetup;

@@ -1,6 +1,6 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Files.Text;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Model.Scenarios.Reading;
 

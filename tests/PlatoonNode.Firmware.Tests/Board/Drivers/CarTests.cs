@@ -3,7 +3,7 @@ using PlatoonNode.Board.Setup;
 using PlatoonNode.Board.Tests.Fakes;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Signals;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 
 namespace PlatoonNode.Board.Tests.Drivers;
 

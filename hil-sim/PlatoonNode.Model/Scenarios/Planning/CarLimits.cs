@@ -1,7 +1,7 @@
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Model.Scenarios.Numbers;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>Works out one car's <see cref="GuardLimits"/> from its vehicle, its sensors and the road. It never looks at the scenario's faults.</summary>
 internal abstract class CarLimits(Scenario scenario, CarSpec car)

@@ -2,7 +2,7 @@ using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Safety;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>
 /// A guard's table of limits in SI units, whose fields <see cref="NodeConfig"/> describes. Every distance here comes from the firmware's

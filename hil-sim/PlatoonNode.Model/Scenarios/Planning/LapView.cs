@@ -1,6 +1,6 @@
 using PlatoonNode.Model.Scenarios.Tracks;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>What a car's range sensor sees of the car ahead and of the walls, from each position of an <see cref="IdealRun"/>.</summary>
 internal sealed class LapView

@@ -1,7 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>Gives a car's guard the table of the promise. Where the scenario insists on a gap too small for that, it gives smaller numbers.</summary>
 internal static class GuardSettings
@@ -28,7 +28,7 @@ internal static class GuardSettings
         double SeenM(CarSpec car, double gapM) => UsableSightM(scenario with { GapM = gapM }, car)!.Value - scenario.GapAt(car, scenario.Profile.TopSpeedMps, atRestM: 0);
 
         // Where the sensor sees too little for that, the gap is as wide as it sees, but never under the safe gap.
-        double gapM = Math.Min(roomyM, Reading.Limits.GapM);
+        double gapM = Math.Min(roomyM, NodeConfig.MaxGapM);
         double seenM = Math.Floor(100 * cars.Select(car => SeenM(car, gapM)).DefaultIfEmpty(gapM).Min()) / 100;
         return double.IsFinite(safeM) ? Math.Min(gapM, Math.Max(safeM, seenM)) : Math.Max(1 / StepsPerM, seenM);
     }
@@ -50,10 +50,15 @@ internal static class GuardSettings
         }
 
         double gapM = Math.Max(0, LeastGapM(scenario, car));
+        var (mostM, headwayS) = (ShareOfGap * gapM, HeadwayS(scenario, car));
         GuardLimits? promised = scenario.Guard ? limits.Promised : null;
         return promised is not null && SafeGapM(scenario, car) <= gapM ? promised
-            : Fitted(limits.Sound, promised, ShareOfGap * gapM, scenario.Profile.TopSpeedMps, HeadwayS(scenario, car));
+            : Trusting(Shrunk(limits.Sound, promised, mostM, scenario.Profile.TopSpeedMps, headwayS), mostM, limits.FastestMps, headwayS);
     }
+
+    /// <summary>Whether a stored scale car has the table of the promise, which is the only one that takes the car ahead for a wall.</summary>
+    public static bool KeepsThePromise(NodeConfig config) =>
+        config.Guard && (config is { Id: 0, LapQ16: 0 } || config.AheadBrakingQ16 == ToQ16(GuardLimits.HardestMps2));
 
     public static void Configure(NodeConfig config, Scenario scenario, CarSpec car)
     {
@@ -88,26 +93,27 @@ internal static class GuardSettings
 
     private static double HeadwayS(Scenario scenario, CarSpec car) => car.Id > 0 ? scenario.HeadwayOf(car) : 0;
 
-    /// <summary>
-    /// As much of the promise as fits. If even a sound car's stop does not, the car ahead is taken to keep its speed for a while, which
-    /// gives up nothing before a car that stands.
-    /// </summary>
-    private static GuardLimits Fitted(GuardLimits sound, GuardLimits? promised, double mostM, double topMps, double headwayS)
+    /// <summary>As much of the promise as fits, but a sound car's braking at least. A third of the gap is kept at rest, so that a late stop ends clear.</summary>
+    private static GuardLimits Shrunk(GuardLimits sound, GuardLimits? promised, double mostM, double topMps, double headwayS)
     {
-        double soundM = sound.GapM(topMps, headwayS);
-        if (soundM <= mostM)
+        sound = sound with
         {
-            return promised is { CanStop: true } ? sound.Towards(promised, (mostM - soundM) / (promised.GapM(topMps, headwayS) - soundM)) : sound;
-        }
-
-        GuardLimits limits = sound with
-        {
-            MarginM = Math.Min(sound.MarginM, ShareOfGap * mostM / sound.Stretch),
+            MarginM = Math.Min(Math.Max(sound.MarginM, Math.Min(promised?.MarginM ?? 0, mostM / 3)), ShareOfGap * mostM / sound.Stretch),
             BrakingMps2 = Math.Max(sound.BrakingMps2, GuardLimits.LeastBrakingMps2),
         };
+        return promised is { CanStop: true } && sound.GapM(topMps, headwayS) is var soundM && soundM < mostM
+            ? sound.Towards(promised, (mostM - soundM) / (promised.GapM(topMps, headwayS) - soundM))
+            : sound;
+    }
 
-        // The stop of the car ahead, v·δ + v²/2b_a, has to make up what is missing at the top speed.
-        double missingM = (limits.NeededM(topMps, aheadMps: 0) - (headwayS * topMps) - mostM) / limits.Stretch;
-        return missingM <= 0 ? limits : limits with { AheadDelayS = Math.Max(limits.AheadDelayS, (missingM / topMps) - (topMps / (2 * limits.AheadBrakingMps2))) };
+    /// <summary>
+    /// Takes the car ahead to keep its speed for as long as makes the table fit, at any speed that the car may catch up at.
+    /// That gives up nothing before a car that stands.
+    /// </summary>
+    private static GuardLimits Trusting(GuardLimits limits, double mostM, double fastestMps, double headwayS)
+    {
+        // The stop of the car ahead, v·δ + v²/2b_a, has to make up what is missing.
+        double missingM = (limits.NeededM(fastestMps, aheadMps: 0) - (headwayS * fastestMps) - mostM) / limits.Stretch;
+        return limits with { AheadDelayS = Math.Max(limits.AheadDelayS, (missingM / fastestMps) - (fastestMps / (2 * limits.AheadBrakingMps2))) };
     }
 }

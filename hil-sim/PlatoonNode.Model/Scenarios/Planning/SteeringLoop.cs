@@ -2,7 +2,7 @@ using System.Numerics;
 using PlatoonNode.Core.Control;
 using PlatoonNode.Model.Scenarios.Numbers;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>
 /// The loop from the line error through the steering law, the servo and the car, as a linear system. With the sensor d ahead of the

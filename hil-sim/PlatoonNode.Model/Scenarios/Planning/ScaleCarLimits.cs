@@ -2,7 +2,7 @@ using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Powertrains;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>The limits of a scale car, whose sensors err and whose motor obeys the guard after its dead time.</summary>
 internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpec scale) : CarLimits(scenario, car)

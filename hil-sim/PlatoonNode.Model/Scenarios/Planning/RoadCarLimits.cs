@@ -2,7 +2,7 @@ using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Powertrains;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>The limits of the paper's cars, whose sensors are exact and whose powertrain answers after its lag.</summary>
 internal sealed class RoadCarLimits(Scenario scenario, CarSpec car) : CarLimits(scenario, car)

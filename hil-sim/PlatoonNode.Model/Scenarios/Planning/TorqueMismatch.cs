@@ -1,4 +1,4 @@
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>
 /// What the torque law's wrong estimates leave of the nonlinear car: τ·ȧ + a = b·ũ + w, with the true τ.

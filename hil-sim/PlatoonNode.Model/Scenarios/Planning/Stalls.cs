@@ -1,7 +1,7 @@
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Scenarios.Numbers;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>How long a scenario's stall faults can keep a car from its next tick.</summary>
 internal static class Stalls

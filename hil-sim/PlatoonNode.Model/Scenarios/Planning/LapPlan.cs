@@ -5,7 +5,7 @@ using PlatoonNode.Core.Numbers;
 using PlatoonNode.Model.Scenarios.Tracks;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>One car's map of the lap: how it steers, where it looks and how fast it may go. It comes with what follows from it for the car's safety.</summary>
 internal sealed class LapPlan
@@ -30,7 +30,6 @@ internal sealed class LapPlan
         double noseM = car.NoseM(needs.LengthM);
         var run = new IdealRun(track, noseM);
         var view = new LapView(track, needs.Car, run, needs.Ahead, needs.AheadLengthM);
-        FittedGapM = Math.Max(needs.GapM, view.LookM / 2);
         int count = (int)Math.Ceiling(track.LengthM / LongestStepM);
         double stepM = track.LengthM / count;
         Mark[] marks = [.. Enumerable.Range(0, count).Select(i => MarkAt((i + 0.5) * stepM))];
@@ -51,7 +50,7 @@ internal sealed class LapPlan
                 view.AimRad(positionM),
                 limitMps,
                 (1 / Math.Cos(run.SkewRad(nowM))) - 1,
-                view.Slant(nowM, view.AimRad(nowM), FittedGapM));
+                view.Slant(nowM, view.AimRad(nowM), Math.Max(needs.GapM, view.LookM / 2)));
         }
     }
 
@@ -62,9 +61,6 @@ internal sealed class LapPlan
 
     /// <summary>The position that sets <see cref="SightM"/>, unless the sensor's reach does.</summary>
     public double WorstSightAtM => _sight.Value.AtM;
-
-    /// <summary>The gap at which the map's correction of a range across a curve is exact.</summary>
-    public double FittedGapM { get; }
 
     /// <summary>The largest angle of the front wheels that the line asks for.</summary>
     public double PeakSteerRad { get; }
@@ -97,6 +93,7 @@ internal sealed class LapPlan
     {
         ConfigureSteering(config);
         config.RangeReachQ16 = ToQ16(SightM);
+        config.LengthQ16 = ToQ16(_needs.LengthM);
     }
 
     public void ConfigureSteering(NodeConfig config)

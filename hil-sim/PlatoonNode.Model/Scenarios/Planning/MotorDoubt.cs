@@ -1,4 +1,4 @@
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>What a scale car's `mismatch` leaves open about its motor. A drive is given as the speed that it would reach on the level.</summary>
 /// <param name="DeadBandMps">How far the true dead band may be off, beyond what the wheel observer takes in its stride. The node learns this part.</param>

@@ -5,7 +5,7 @@ using PlatoonNode.Core.Estimation;
 using PlatoonNode.Model.Scenarios.Numbers;
 using PlatoonNode.Model.Scenarios.Tracks;
 
-namespace PlatoonNode.Model.Scenarios.Configuring;
+namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>
 /// How fast a car may go along the lap. A curve's limit holds from <paramref name="BeforeM"/> ahead of it to <paramref name="AfterM"/>
