@@ -18,14 +18,15 @@ internal static class LinearLaws
         LawKind.Path => new RelayLaw(loop, car.Hears.Count, scenario.Law.PathC, scenario.Law.PathLeaderKv(), scenario.HeadwayBetween(car.Id - 1, 0)),
         LawKind.Ploeg => new RelayLaw(loop, links: 1),
         LawKind.Acc => Ranged(loop, CarLimits.Of(scenario, car.Id).SampleS, prompt: car.ScaleCar is null),
-        LawKind.DagWithCommands => new PlannedLaw(loop, scenario.LagS(car.Id), [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.LagS(id) : 0)],
+        LawKind.DagWithCommands => new PlannedLaw(loop, scenario.BeaconLagS(car.Id),
+            [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.BeaconLagS(id) : 0)],
             Math.Max(scenario.TickS, scenario.BeaconLagS(car.Id) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
         _ => new PaperLaw(loop, scenario.FeedsForward),
     };
 
     public static Func<Frequency, BeaconPhasor> LeaderOf(Scenario scenario) => scenario.LeaderTauS > 0
         ? frequency => BeaconPhasor.ByExactLeader(frequency, scenario.LeaderTauS, scenario.BeaconTicks)
-        : frequency => BeaconPhasor.BySmoothLeader(frequency, scenario.LagS(0));
+        : frequency => BeaconPhasor.BySmoothLeader(frequency, scenario.BeaconLagS(0), aheadS: scenario.LagS(0) - scenario.BeaconLagS(0));
 
     private static RangedLaw Ranged(CarLoop loop, double periodS, bool prompt)
     {

@@ -2,6 +2,7 @@ using PlatoonNode.Core.Configuration;
 using PlatoonNode.Model.Design;
 using PlatoonNode.Model.Design.Strings;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Reading;
 
 namespace PlatoonNode.Sim.Checks;
 
@@ -17,26 +18,34 @@ internal static class StringWarning
     /// <summary>A remedy must leave no more than this share of the amplification.</summary>
     private const double Worthwhile = 0.9;
 
+    /// <summary>A remedy may multiply the gaps' errors by no more than this.</summary>
+    private const double Harmless = 1.25;
+
     /// <param name="peaks">By car, or null where they are not known.</param>
     public static IEnumerable<Finding> Of(Scenario scenario, Amplification[]? peaks)
     {
         if (peaks?.Index().MaxBy(car => car.Item.FromLeader) is (int id, { FromLeader: > Large } peak))
         {
-            double? PeakOf(Scenario changed) => PlatoonCheck.Of(changed).Response()?.Peaks().Max(car => car.FromLeader);
+            double? errorM = GapErrorM(scenario);
+            bool Helps(Scenario changed) => PeakOf(changed) < Worthwhile * peak.FromLeader && GapErrorM(changed) <= Harmless * errorM;
 
             yield return new(Severity.Advice, id, scenario.Cars[id].Line,
                 States.StringUnstable, $"a swing in the leader's speed at {peak.FromLeaderFrequencyRadps:G3} rad/s arrives {Wording.Factor(peak.FromLeader)} times as large.",
-                [.. Trials(scenario, PeakOf).Where(trial => PeakOf(trial.Changed) < Worthwhile * peak.FromLeader).Select(trial => trial.Remedy)], peak.FromLeader);
+                [.. Trials(scenario).Where(trial => Helps(trial.Changed)).Select(trial => trial.Remedy)], peak.FromLeader);
         }
     }
 
-    private static IEnumerable<(Remedy Remedy, Scenario Changed)> Trials(Scenario scenario, Func<Scenario, double?> peakOf)
+    private static double? PeakOf(Scenario scenario) => PlatoonCheck.Of(scenario).Response()?.Peaks().Max(car => car.FromLeader);
+
+    private static double? GapErrorM(Scenario scenario) => PlatoonCheck.Of(scenario).Response()?.PeakGapErrorM([.. scenario.Cars.Select(scenario.HeadwayOf)]);
+
+    private static IEnumerable<(Remedy Remedy, Scenario Changed)> Trials(Scenario scenario)
     {
         double lagS = scenario.Cars.Skip(1).Max(car => car.TauS + car.ActuatorDelayS);
         double Longer(double lags) => Math.Round(Math.Min(10, scenario.HeadwayS + (lags * lagS)), 2);
 
         // A law that feeds commands forward needs only a short headway. The others need over two lags.
-        double headwayS = scenario.Law.Kind != LawKind.Dag && peakOf(scenario with { HeadwayS = Longer(0.5) }) < Flat ? Longer(0.5) : Longer(2.5);
+        double headwayS = scenario.Law.Kind != LawKind.Dag && PeakOf(scenario with { HeadwayS = Longer(0.5) }) < Flat ? Longer(0.5) : Longer(2.5);
         yield return (new($"raise headway_s to {headwayS}", $"platoon.headway_s={headwayS}"), scenario with { HeadwayS = headwayS });
         if (scenario.Feedforward)
         {
@@ -45,7 +54,17 @@ internal static class StringWarning
 
         if (scenario is { Feedforward: true, Law.Kind: LawKind.Dag, Measured.Accel: true })
         {
-            yield return (new("set feedforward = \"command\"", "platoon.feedforward=command"), scenario with { Law = new() { Kind = LawKind.DagWithCommands } });
+            // A scale car's command is noisy, which the linear model does not know. Only a headway, or the leader's share, damps that along the string.
+            if (scenario.Model != VehicleModel.ScaleCar || scenario.HeadwayS > 0 || scenario.Cars.Skip(1).All(car => car.Hears.Contains(0)))
+            {
+                yield return (new("set feedforward = \"command\"", "platoon.feedforward=command"),
+                    scenario with { Law = new() { Kind = LawKind.DagWithCommands } });
+            }
+
+            // Feedback on the acceleration shortens the lag with which a car copies its neighbours', to τ/(1 + n·ka).
+            double ka = Math.Round(Math.Min(2 * scenario.Cars.Max(car => car.Gains.Ka), Limits.Gain), 2);
+            yield return (new($"raise every follower's ka to {ka}", $"follower.ka={ka}"),
+                scenario with { Cars = [.. scenario.Cars.Select(car => car.Id == 0 ? car : car with { Gains = car.Gains with { Ka = ka } })] });
         }
 
         if (scenario.Law.IsDag() && scenario.TopologyName is "PF" or "TPF")

@@ -26,6 +26,30 @@ public sealed class AmplificationTests
     public void With_a_beacon_every_ten_ticks_the_prediction_is_a_little_rougher() =>
         AssertPredicted("platoon.topology=TPF platoon.headway_s=0.1 network.delay_s=0.1 network.beacon_period_s=0.1", 0.03);
 
+    // A model that takes a scale car to tell its present acceleration, and not the one after its dead time, gives the last 1:18 car 4.2 for 2.7.
+    [TestMethod]
+    [DataRow("follower.gains=[4,4,0.4] follower.1.gains=[6,6,0.6]")]
+    [DataRow("follower.gains=[3,3.5,0.35] follower.1.gains=[4.5,5.25,0.525] platoon.preset=1:18")]
+    [DataRow("platoon.preset=1:10")]
+    [DataRow("platoon.preset=1:18")]
+    [DataRow("platoon.feedforward=command")]
+    [DataRow("platoon.feedforward=false")]
+    public void Scale_cars_on_their_own_sensors_swing_about_as_predicted(string settings)
+    {
+        const double FrequencyRadps = 4.5;
+        string[] cruise = ["leader.speed=[[0,1]]", "leader.repeat=false", "leader.sine_amplitude_mps=0.05", "platoon.gap_m=1.1", "platoon.mismatch=0"];
+        Scenario Cars(params string[] more) => ScenarioLoader.Load("scale-cars", [.. cruise, .. settings.Split(' '), .. more]);
+        double[] predicted = PlatoonCheck.Of(Cars("leader.sine_period_s=1")).Response().SwingsAt(FrequencyRadps);
+
+        double[] swings = Swings(Cars, FrequencyRadps, meanMps: 1);
+
+        Console.WriteLine(string.Join(", ", swings.Zip(predicted, (run, model) => $"{run:F2} for {model:F2}")));
+        for (int car = 1; car < swings.Length; car++)
+        {
+            Assert.AreEqual(predicted[car], swings[car], 0.15 * predicted[car], $"Car {car}");
+        }
+    }
+
     [TestMethod]
     public void A_cars_peak_is_its_swing_over_that_of_the_car_ahead_and_is_lower_to_either_side()
     {
@@ -72,14 +96,16 @@ public sealed class AmplificationTests
 
     private static PlatoonCheck Check(string settings) => PlatoonCheck.Of(Load(settings));
 
+    private static double[] Swings(string settings, double frequencyRadps) => Swings(more => Load(settings, more), frequencyRadps, meanMps: 20);
+
     /// <summary>Each car's Fourier coefficient of speed over the leader's, from whole periods after the start has died away.</summary>
-    private static double[] Swings(string settings, double frequencyRadps)
+    private static double[] Swings(Func<string[], Scenario> load, double frequencyRadps, double meanMps)
     {
         double periodS = 2 * Math.PI / frequencyRadps;
         double endS = SettledS + (periodS * Math.Ceiling(30 / periodS));
-        var drive = new Drive(Load(settings, $"leader.sine_period_s={periodS}", $"duration_s={endS:F2}"));
+        var drive = new Drive(load([$"leader.sine_period_s={periodS}", $"duration_s={endS:F2}"]));
         double Swing(int car) => drive.Samples(car, SettledS)
-            .Aggregate(Complex.Zero, (sum, sample) => sum + Complex.FromPolarCoordinates(sample.Car.SpeedMps - 20, frequencyRadps * sample.TimeS)).Magnitude;
+            .Aggregate(Complex.Zero, (sum, sample) => sum + Complex.FromPolarCoordinates(sample.Car.SpeedMps - meanMps, frequencyRadps * sample.TimeS)).Magnitude;
         return [.. Enumerable.Range(0, drive.Last.Length).Select(car => Swing(car) / Swing(0))];
     }
 }

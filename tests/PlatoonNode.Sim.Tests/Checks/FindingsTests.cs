@@ -39,7 +39,7 @@ public sealed class FindingsTests
     [DataRow("paper", "fault.1.kind=radio-silent fault.1.at_s=5", "unguarded", true)]
     [DataRow("sinusoid", "follower.count=40", "string unstable", true)]
     [DataRow("sinusoid", "follower.count=12", "string unstable", false)]
-    [DataRow("scale-cars", "follower.actuator_delay_s=0.17", "close to instability", true)]
+    [DataRow("scale-cars", "follower.gains=[4,4,0.4] follower.actuator_delay_s=0.2", "close to instability", true)]
     [DataRow("paper", "follower.actuator_delay_s=0.05", "close to instability", false)]
     [DataRow("paper", "follower.max_accel_mps2=0.5", "going to fall behind", false)]
     [DataRow("paper", "follower.max_speed_mps=20", "too slow", false)]
@@ -80,8 +80,8 @@ public sealed class FindingsTests
     }
 
     [TestMethod]
-    [DataRow("sinusoid", "follower.count=12", "Raise headway_s to 1, or let every car hear the leader, with topology = \"PLF\".")]
-    [DataRow("scale-cars", "platoon.topology=PLF", "times as large. Turn feedforward off.")]
+    [DataRow("sinusoid", "follower.count=12", "times as large. Let every car hear the leader, with topology = \"PLF\".")]
+    [DataRow("scale-cars", "follower.gains=[4,4,0.4]", "times as large. Raise every follower's ka to 0.8.")]
     public void Amplification_gets_only_remedies_that_lessen_it(string builtIn, string setting, string remedy) =>
         Assert.EndsWith(remedy, Check(builtIn, setting).Messages(Severity.Advice).Single());
 

@@ -35,9 +35,15 @@ internal static class LoopMatrices
         int size = 3 + Math.Max(splitsTick ? late + 1 : late, step < 1 ? 1 : 0);
         double[] Row(params double[] first) => [.. first.Concat(Enumerable.Repeat(0.0, size)).Take(size)];
 
+        // The acceleration after a time D is e^(−D/τ)·a, and what each command that is on its way will have added.
+        double aheadS = sampled.Foresees ? delayS : 0;
+        double Left(int ticks) => Math.Exp(-Math.Min(aheadS, ticks * tickS) / loop.TauS);
+        double[] sensed = Row([0, 0, Left(late + 1), .. Enumerable.Range(0, late + 1).Select(age => Left(age) - Left(age + 1))]);
+
         // u[k − age] in terms of the state at k.
         var (kp, kv, ka) = Feedback(loop);
-        double[] Command(int age) => age == 0 ? Row(-step * kp, -step * kv, -step * ka, 1 - step) : Row([.. new double[2 + age], 1]);
+        double[] Command(int age) => age > 0 ? Row([.. new double[2 + age], 1])
+            : [.. Row(-step * kp, -step * kv, 0, 1 - step).Zip(sensed, (rest, accel) => rest - (step * ka * accel))];
 
         var (p, v, a) = HeldPlant.StepResponse(loop.TauS, tickS);
         var (newP, newV, newA) = HeldPlant.StepResponse(loop.TauS, ((late + 1) * tickS) - delayS);

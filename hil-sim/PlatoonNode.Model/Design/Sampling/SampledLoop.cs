@@ -9,6 +9,9 @@ internal sealed record SampledLoop(CarLoop Loop, double TickS, double DelayS)
     /// <summary>The search for a tick that would do starts here.</summary>
     public const double ShortestTickS = 0.001;
 
+    /// <summary>The car takes for its acceleration the one that it will have after the delay, as a scale car's observer does.</summary>
+    public bool Foresees { get; init; }
+
     /// <summary>α, the share of the way that a filtered command goes in a tick: u[k] = u[k−1] + α·(wanted − u[k−1]). It is 1 with no filter.</summary>
     public double FilterStep => TickS / Math.Max(TickS, Loop.FilterS);
 
@@ -47,13 +50,19 @@ internal sealed record SampledLoop(CarLoop Loop, double TickS, double DelayS)
 
     public HeldPlant Plant() => new(Loop.TauS, TickS, DelayS);
 
+    /// <summary>The plant whose acceleration the car feeds back and tells.</summary>
+    public HeldPlant SensedPlant() => new(Loop.TauS, TickS, Foresees ? 0 : DelayS);
+
     /// <summary>The poles are the roots of z^Shift·Upper + Lower.</summary>
     public (int Shift, Quartic Upper, Quartic Lower) Characteristic(HeldPlant plant)
     {
         // The filter is α·z/(y + α), and the law that it filters acts on x + h·dx/dt.
         var (kp, kv, ka) = Loop.Own;
-        Quartic feedback = plant.Position.Times(kp).Plus(kv + (Loop.FilterS * kp), plant.Speed).Plus(ka + (Loop.FilterS * kv), plant.Accel);
-        return (plant.Shift - 1, plant.Denominator.TimesYPlus(FilterStep), feedback.Times(FilterStep));
+        double onAccel = ka + (Loop.FilterS * kv);
+        Quartic upper = plant.Denominator.TimesYPlus(FilterStep), late = plant.Position.Times(kp).Plus(kv + (Loop.FilterS * kp), plant.Speed);
+        return Foresees
+            ? (plant.Shift - 1, upper.Plus(FilterStep * onAccel, SensedPlant().Accel), late.Times(FilterStep))
+            : (plant.Shift - 1, upper, late.Plus(onAccel, plant.Accel).Times(FilterStep));
     }
 
     /// <summary>

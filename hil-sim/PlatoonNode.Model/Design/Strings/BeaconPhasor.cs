@@ -6,10 +6,12 @@ namespace PlatoonNode.Model.Design.Strings;
 internal readonly record struct BeaconPhasor(Complex Position, Complex Speed, Complex Accel, Complex Command)
 {
     /// <summary>A leader whose speed swings smoothly by 1 m/s, and whose acceleration follows its command with this lag.</summary>
-    public static BeaconPhasor BySmoothLeader(Frequency frequency, double lagS)
+    /// <param name="aheadS">It tells the acceleration that it will have after this time.</param>
+    public static BeaconPhasor BySmoothLeader(Frequency frequency, double lagS, double aheadS)
     {
         var s = new Complex(0, frequency.Radps);
-        return new(1 / s, 1, s, s * (1 + (lagS * s)) * frequency.Z(-1));
+        Complex accel = s * frequency.Z(aheadS / frequency.TickS);
+        return new(1 / s, 1, accel, accel * (1 + (lagS * s)) * frequency.Z(-1));
     }
 
     /// <summary>A leader whose speed is a straight line in each tick, and which tells a + τ·da/dt from the change since its last beacon.</summary>

@@ -16,7 +16,7 @@ internal sealed class StringResponse
     private const int FrequenciesPerDecade = 200;
 
     private readonly (int Id, int Kind, ILinearLaw Law, (int Car, int Ages)[] Links)[] _followers;
-    private readonly (SampledLoop Loop, HeldPlant Plant, (int Shift, Quartic Upper, Quartic Lower) Poles)[] _kinds;
+    private readonly (SampledLoop Loop, HeldPlant Plant, HeldPlant Sensed, (int Shift, Quartic Upper, Quartic Lower) Poles)[] _kinds;
     private readonly Func<Frequency, BeaconPhasor> _leader;
     private readonly PacketAges[] _ages;
 
@@ -39,7 +39,7 @@ internal sealed class StringResponse
             IndexIn(kinds, car.Loop),
             car.Law,
             Array.ConvertAll(car.Links, link => (link.Car, IndexIn(ages, link.Ages)))))];
-        _kinds = [.. kinds.Keys.Select(loop => (loop, loop.Plant(), loop.Characteristic(loop.Plant())))];
+        _kinds = [.. kinds.Keys.Select(loop => (loop, loop.Plant(), loop.SensedPlant(), loop.Characteristic(loop.Plant())))];
         _ages = [.. ages.Keys];
         _perCommand = new BeaconPhasor[_kinds.Length];
         _ageings = new Ageing[_ages.Length];
@@ -74,6 +74,25 @@ internal sealed class StringResponse
             new Amplification(Math.Exp(heard.Log), heard.FrequencyRadps, Math.Exp(leader.Log), leader.FrequencyRadps))];
     }
 
+    /// <summary>
+    /// The largest swing of any gap's error, over all frequencies, while the leader's acceleration swings by 1 m/s² over |1 + jω·1 s|.
+    /// A leader holds an acceleration for a second or so, and so gives a quick resonance little to feed on.
+    /// </summary>
+    /// <param name="headwaysS">Indexed by car.</param>
+    public double PeakGapErrorM(double[] headwaysS) => FrequenciesRadps().Max(frequencyRadps =>
+    {
+        // e_i = p_(i−1) − p_i − h·v_i
+        Solve(frequencyRadps);
+        double speedMps = 1 / (frequencyRadps * double.Hypot(1, frequencyRadps));
+        return Enumerable.Range(1, _followers.Length).Max(car =>
+        {
+            double largest = Math.Max(_logSwings[car - 1], _logSwings[car]);
+            Complex error = (Math.Exp(_logSwings[car - 1] - largest) * _states[car - 1].Position)
+                - (Math.Exp(_logSwings[car] - largest) * (_states[car].Position + (headwaysS[car] * _states[car].Speed)));
+            return Math.Exp(largest + Math.Log(error.Magnitude * speedMps));
+        });
+    });
+
     /// <summary>These cars' swings at every frequency that <see cref="Peaks"/> searches, from the lowest up.</summary>
     public ResponsePoint[] Curves(int[] cars) =>
     [
@@ -105,10 +124,11 @@ internal sealed class StringResponse
         var frequency = new Frequency(frequencyRadps, _kinds[0].Loop.TickS);
         for (int i = 0; i < _kinds.Length; i++)
         {
-            var (loop, plant, (shift, upper, lower)) = _kinds[i];
+            var (loop, plant, sensed, (shift, upper, lower)) = _kinds[i];
             Complex y = frequency.Y, late = frequency.Z(shift);
             Complex closed = loop.FilterStep / ((late * upper.At(y)) + lower.At(y)), driven = loop.Loop.DriveGain * closed;
-            _perCommand[i] = new(driven * plant.Position.At(y), driven * plant.Speed.At(y), driven * plant.Accel.At(y), closed * late * plant.Denominator.At(y));
+            Complex accel = driven * sensed.Accel.At(y) * frequency.Z(plant.Shift - sensed.Shift);
+            _perCommand[i] = new(driven * plant.Position.At(y), driven * plant.Speed.At(y), accel, closed * late * plant.Denominator.At(y));
         }
 
         for (int i = 0; i < _ages.Length; i++)

@@ -8,13 +8,13 @@ namespace PlatoonNode.Sim.Checks.Tests.Laws;
 public sealed class ScaleCarTests
 {
     [TestMethod]
-    public void Sixteen_with_a_headway_are_string_stable_and_within_2_cm_only_if_they_feed_commands_forward()
+    public void Sixteen_with_a_headway_are_both_string_stable_and_within_2_cm_only_if_they_feed_commands_forward()
     {
         var (stable, rmsM) = Sixteen("command");
         var (stableOnAccels, rmsOnAccelsM) = Sixteen("true");
         var (stableWithout, rmsWithoutM) = Sixteen("false");
 
-        Assert.AreEqual((true, false, false), (stable, stableOnAccels, stableWithout));
+        Assert.AreEqual((true, false, true), (stable, stableOnAccels, stableWithout));
         Assert.IsLessThan(0.02, rmsM);
         Assert.IsGreaterThan(0.02, Math.Min(rmsOnAccelsM, rmsWithoutM));
 
