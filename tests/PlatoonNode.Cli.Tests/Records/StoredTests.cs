@@ -40,7 +40,8 @@ public sealed class StoredTests
     public void A_log_of_format_2_gives_every_property_of_the_scenario_that_it_ran(string name)
     {
         string path = Repository.PathTo($"tests/released/v2/{name}");
-        IReadOnlyList<string> defaultsThen = name switch { "laps" => StoredScenario.FormerSensor, "path" => [], _ => ["platoon.no_reverse=false"] };
+        string[] lapsThen = [.. StoredScenario.FormerSensor, "follower.gains=[4.5,5.25,0.525]"];
+        IReadOnlyList<string> defaultsThen = name switch { "laps" => lapsThen, "path" => [], _ => ["platoon.no_reverse=false"] };
         Scenario ran = ScenarioFile.Open($"{path}.toml").BuildForRecord(["network.platoon_id=9", .. defaultsThen]);
 
         Scenario read = ScenarioOf($"{path}.log");
@@ -64,6 +65,21 @@ public sealed class StoredTests
         Scenario now = (StoredScenario.Of(then) with { Set = [] }).Build();
 
         Assert.AreEqual(Everything(then with { Overrides = [] }), Everything(now));
+    }
+
+    [TestMethod]
+    public void A_recording_from_before_the_presets_changed_keeps_the_gains_that_it_had()
+    {
+        const string Text = """
+            platoon = { model = "scale-car", topology = "PLF" }
+            follower = [{ count = 2 }, { preset = "1:18", kv = 5 }, { gains = [6, 5, 0.85] }]
+            leader.speed = 0
+            """;
+
+        Scenario read = new StoredScenario("bare.toml", Text, Set: [], DurationS: 1, TopSpeedMps: 1).Build();
+
+        Assert.AreEqual("6 6 0.6, 4 4 0.4, 3 5 0.35, 6 5 0.85",
+            string.Join(", ", read.Cars.Skip(1).Select(car => $"{car.Gains.Kp} {car.Gains.Kv} {car.Gains.Ka}")));
     }
 
     [TestMethod]

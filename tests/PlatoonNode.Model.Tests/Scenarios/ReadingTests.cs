@@ -28,7 +28,7 @@ public sealed class ReadingTests
         CarSpec leader = scenario.Cars[0];
         Assert.AreEqual((4, default, 0.12, 0.56, 0.04), (leader.Line, leader.Gains, leader.TauS, leader.LengthM, leader.ActuatorDelayS));
         Assert.AreEqual((2, 5, 2, 6.4), (leader.MaxAccelMps2, leader.MaxBrakingMps2, leader.MaxSpeedMps, leader.Tuning["battery_low_v"]));
-        Assert.AreEqual(new Design.Gains(6, 6, 0.6), scenario.Cars[1].Gains);
+        Assert.AreEqual(new Design.Gains(9, 7.5, 1.275), scenario.Cars[1].Gains);
         Assert.AreEqual((0.22, 8), (scenario.Cars[4].LengthM, scenario.Cars[4].Line));
         SteeringSpec small = leader.ScaleCar!.Steering with { WidthM = 0.107, WheelbaseM = 0.15, MaxSteerRad = double.DegreesToRadians(20) };
         ScaleCarSpec ahead = scenario.Cars[3].ScaleCar!;

@@ -37,7 +37,7 @@ public sealed class AmplificationTests
     public void Scale_cars_on_their_own_sensors_swing_about_as_predicted(string settings)
     {
         const double FrequencyRadps = 4.5;
-        string[] cruise = ["leader.speed=[[0,1]]", "leader.repeat=false", "leader.sine_amplitude_mps=0.05", "platoon.gap_m=1.1", "platoon.mismatch=0"];
+        string[] cruise = ["leader.speed=[[0,1]]", "leader.repeat=false", "leader.sine_amplitude_mps=0.08", "platoon.gap_m=1.1", "platoon.mismatch=0"];
         Scenario Cars(params string[] more) => ScenarioLoader.Load("scale-cars", [.. cruise, .. settings.Split(' '), .. more]);
         double[] predicted = PlatoonCheck.Of(Cars("leader.sine_period_s=1")).Response().SwingsAt(FrequencyRadps);
 

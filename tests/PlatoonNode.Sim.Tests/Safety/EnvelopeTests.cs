@@ -31,7 +31,7 @@ public sealed class EnvelopeTests
         platoon = { model = "scale-car", topology = "PLF" }
         leader = { speed = [[0, 0], [3.16, 0], [8.945, 2.16], [11.959, 2.16], [12.531, 0]], actuator_delay_s = 0.042 }
         network = { delay_s = 0.076, jitter_s = 0.039, loss = 0.22, burst_s = 0.31, link = [{ to = 0, delay_s = 0.086, jitter_s = 0.079, loss = 0.427, burst_s = 0.627 }] }
-        follower = [{ preset = "1:18", motor_lag_s = 0.543, mismatch = 0.001, range_noise_m = 0.02 }]
+        follower = [{ preset = "1:18", gains = [4.5, 5.25, 0.525], motor_lag_s = 0.543, mismatch = 0.001, range_noise_m = 0.02 }]
         fault = [{ kind = "stop-button", vehicle = 1, at_s = 12.353 }, { kind = "radio-silent", vehicle = 1, at_s = 11.511, until_s = 12.647 }]
         """);
 

@@ -31,9 +31,9 @@ internal static class CarKeys
             .Default(0.15, scale: 0.4).Into<CarSpec>((car, v) => car with { CoastingMps2 = v }),
     ];
 
-    public static readonly Key Kp = Gain("kp", "1/s²", "position").Preset(4, 3);
-    public static readonly Key Kv = Gain("kv", "1/s", "speed").Preset(4, 3.5);
-    public static readonly Key Ka = Gain("ka", "", "acceleration").Preset(0.4, 0.35);
+    public static readonly Key Kp = Gain("kp", "1/s²", "position").Preset(6, 4.5);
+    public static readonly Key Kv = Gain("kv", "1/s", "speed").Preset(5, 4);
+    public static readonly Key Ka = Gain("ka", "", "acceleration").Preset(0.85, 0.8);
 
     /// <summary>For followers. <see cref="GainsReader"/> reads the first six, which depend on each other.</summary>
     public static readonly Key[] Law =

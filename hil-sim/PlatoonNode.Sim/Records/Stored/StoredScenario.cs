@@ -41,7 +41,7 @@ internal sealed record StoredScenario(string Name, string Text, IReadOnlyList<st
         Scenario today = file.BuildForRecord(Set);
 
         // Where a default has changed since, the value that the run had is set.
-        string[] defaultsThen = Keys is null ? FormerDefaults(file, today) :
+        string[] defaultsThen = Keys is null ? [.. FormerDefaults(file, today), .. FormerGains.Settings(file, Set, today)] :
         [
             .. from key in Keys
                where key.Key != KeyValues.Speed && today.KeyValues.GetValueOrDefault(key.Key, key.Value) != key.Value
