@@ -56,6 +56,7 @@ namespace PlatoonNode.Core
         /// </summary>
         public Node(NodeConfig config, IAuthenticator authenticator, long bootNonce, ILawSource ownLaw = null)
         {
+            config = FormerGuard.Migrated(config);
             var seal = new PacketSeal(authenticator, config.Key.Length != 0);
             var neighbours = new NeighbourTable(config);
             var spacing = new SpacingReference(config, neighbours);
@@ -110,6 +111,7 @@ namespace PlatoonNode.Core
             {
                 _sampleConditions = _bounds.Take(_supervisor.Armed);
             }
+
             if (_beacon.IsDue())
             {
                 if (_feedforward != null)
@@ -117,7 +119,8 @@ namespace PlatoonNode.Core
                     _beacon.Share(_feedforward.CommandQ16());
                 }
 
-                _beacon.Write(_own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16, _others.Heard, _gap.GapQ16, readings.BatteryMv, _lap == null ? 0 : _lap.Tail());
+                int tail = _lap == null ? 0 : _lap.Tail();
+                _beacon.Write(_own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16, _others.Heard, _gap.GapQ16, readings.BatteryMv, tail);
             }
         }
 

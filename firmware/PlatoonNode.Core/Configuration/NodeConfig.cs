@@ -212,6 +212,10 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>Slower than this, reverse duty could drive a scale car on past rest, so only its shorted motor brakes it.</summary>
         public int SlowestReverseQ16;
 
+        /// <summary>Only a file from before release 0.3.0 sets this and the next. See <see cref="FormerGuard"/>.</summary>
+        public int GuardRollQ16;
+        public bool GuardYields;
+
         /// <summary>Names the user's law that this car must run, or is 0.</summary>
         public int LawFingerprint;
 
@@ -339,8 +343,8 @@ namespace PlatoonNode.Core.Configuration
             Freewheels = f.Flag(51, nameof(Freewheels), Freewheels, false);
             RangeNoiseQ16 = f.Number(52, nameof(RangeNoiseQ16), RangeNoiseQ16, 0, 0, Q16.One);
             OdometryErrorQ16 = f.Number(53, nameof(OdometryErrorQ16), OdometryErrorQ16, Q16.One / 25, 0, 2 * Q16.One);
-            int formerRollQ16 = f.Number(54, "GuardRollQ16", 0, 0, 0, LongestGuardTimeS * Q16.One);
-            bool formerYields = f.Flag(55, "GuardYields", false, true);
+            GuardRollQ16 = f.Number(54, nameof(GuardRollQ16), GuardRollQ16, 0, 0, LongestGuardTimeS * Q16.One);
+            GuardYields = f.Flag(55, nameof(GuardYields), GuardYields, true);
             LawFingerprint = f.Number(56, nameof(LawFingerprint), LawFingerprint, 0, 0, int.MaxValue);
             LawParameters = f.List(57, nameof(LawParameters), LawParameters, CarSetup.WordsPerParameter * MaxLawParameters, int.MinValue, int.MaxValue);
             Law = (LawKind)f.Number(58, nameof(Law), (int)Law, 0, 0, (int)LawKind.DagWithCommands);
@@ -369,7 +373,6 @@ namespace PlatoonNode.Core.Configuration
             GuardStretchQ16 = f.Number(79, nameof(GuardStretchQ16), GuardStretchQ16, Q16.One, Q16.One, 16 * Q16.One);
             SlowestReverseQ16 = f.Number(80, nameof(SlowestReverseQ16), SlowestReverseQ16, 0, 0, 50 * Q16.One);
             LengthQ16 = f.Number(81, nameof(LengthQ16), LengthQ16, 0, 0, 1000 * Q16.One);
-            FormerGuard.Migrate(this, formerRollQ16, formerYields);
         }
 
         /// <summary>So many ticks after the last heartbeat, the board's timer takes the motor's power away. boards/README.md gives its spread.</summary>

@@ -14,7 +14,7 @@ namespace PlatoonNode.Core.Estimation
         private const int SnapQ16 = Q16.One / 4;
         private const int TrimSpeedQ16 = Q16.One / 4;
 
-        // What trimming leaves of the drift. On a track the curves keep disturbing it. DriftTests holds both against the simulator.
+        // What trimming leaves of the drift. On a track the curves keep disturbing it.
         private const int TrimmedDriftQ16 = Q16.One / 400;
         private const int LappingDriftQ16 = Q16.One / 128;
 

@@ -68,6 +68,8 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _bandBlendQ16;
         private readonly long _steepestFallQ16;
         private readonly long _gainQ16;
+        private readonly long _stepGainQ16;
+        private readonly long _pendingCount;
         private readonly long _tickUs;
         private readonly long _lateUs;
         private readonly int _cutOffTicks;
@@ -108,6 +110,8 @@ namespace PlatoonNode.Core.Estimation
             _momentumBlendQ16 = oneChannel ? Q16.Clamp(config.TickUs * (long)Q16.One / _lagUs, 1, Q16.One) : 0;
             MomentumQ16 = oneChannel ? 0 : Q16.Max;
             _gainQ16 = config.GuardGainQ16;
+            _stepGainQ16 = _gainQ16 * config.TickUs / _lagUs;
+            _pendingCount = delayTicks;
             _tickUs = config.TickUs;
             _lateUs = 3L * config.TickUs / 2;
             _cutOffTicks = NodeConfig.CutOffTicks(config.TickUs);
@@ -242,7 +246,7 @@ namespace PlatoonNode.Core.Estimation
         public long SpeedLeftQ16()
         {
             long speedQ16 = SpeedQ16;
-            long pullQ16 = _pendingQ16 + ((_inFlightCount - 1) * (DisturbanceQ16 - speedQ16));
+            long pullQ16 = _pendingQ16 + (_pendingCount * (DisturbanceQ16 - speedQ16));
             return pullQ16 < 0 ? speedQ16 + (pullQ16 * _tickUs * 4 / (3 * _lagUs)) : speedQ16;
         }
 
@@ -250,13 +254,13 @@ namespace PlatoonNode.Core.Estimation
         public long FastestQ16()
         {
             long speedQ16 = SpeedQ16;
-            long pullQ16 = _pendingQ16 + ((_inFlightCount - 1) * (DisturbanceQ16 - speedQ16));
+            long pullQ16 = _pendingQ16 + (_pendingCount * (DisturbanceQ16 - speedQ16));
             if (_unseenQ16 > speedQ16)
             {
                 speedQ16 = _unseenQ16;
             }
 
-            return pullQ16 > 0 ? Q16.AtMost(speedQ16 + ((pullQ16 * _tickUs / _lagUs) * _gainQ16 >> 16), MaxSpeedQ16) : speedQ16;
+            return pullQ16 > 0 ? speedQ16 + (pullQ16 * _stepGainQ16 >> 16) : speedQ16;
         }
 
         /// <summary>What was learnt with the motor off says nothing of the motor, and a failed encoder gets a new trial.</summary>

@@ -51,7 +51,7 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>How far the car may still drive if it neither sees nor hears the car ahead again.</summary>
         public virtual long FreeRoadQ16()
         {
-            return Q16.Max;
+            return 0;
         }
     }
 }

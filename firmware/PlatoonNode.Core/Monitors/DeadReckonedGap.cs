@@ -28,7 +28,7 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>A sensor that differs from <see cref="GapQ16"/> by more than this is beyond doubt wrong, or sees something else.</summary>
         public long SlackQ16;
 
-        /// <summary>The car ahead is no nearer than this. Once it has rebooted nothing is sure, and this bears out whatever is not beyond doubt wrong.</summary>
+        /// <summary>The car ahead is no nearer than this.</summary>
         public long NearestQ16;
 
         /// <summary>This car's way since the measurement.</summary>
@@ -49,7 +49,7 @@ namespace PlatoonNode.Core.Monitors
         private long _residualQ16;
         private long _driftedQ16;
         private long _unsureQ16;
-        private bool _rebooted;
+        private long _tiedAgeUs;
         private int _ownQ16;
 
         // The last beacon that was taken in. Its time is by this car's own clock, which a reboot of the leader does not move.
@@ -67,7 +67,7 @@ namespace PlatoonNode.Core.Monitors
             _spacing = spacing;
             _fastestQ16 = config.FastestQ16();
             _leastSlackQ16 = config.RangeGateQ16 + (4L * config.MetresPerCountQ32 / Q16.One) + (Q16.One / 16);
-            _mostSlackQ16 = 2L * config.RangeReachQ16;
+            _mostSlackQ16 = config.RangeReachQ16 / 2;
         }
 
         /// <summary>Starts afresh from a gap that is beyond doubt. The residual is by how much the positions now make the gap larger than that.</summary>
@@ -76,7 +76,7 @@ namespace PlatoonNode.Core.Monitors
             Known = true;
             _residualQ16 = residualQ16;
             DrivenQ16 = _driftedQ16 = _unsureQ16 = 0;
-            _rebooted = false;
+            _tiedAgeUs = _clock.NowUs - _ahead.SampleUs;
             Remember();
         }
 
@@ -103,9 +103,10 @@ namespace PlatoonNode.Core.Monitors
             long drivenQ16 = _own.PositionQ16 - _ownQ16;
             if (sizeQ16 > _leastSlackQ16 + (2 * unsureQ16) || movedQ16 < -_leastSlackQ16)
             {
+                // After a long reboot, nothing tells how far that car has rolled.
                 _others.FollowLeap(leapQ16);
                 _unsureQ16 += unsureQ16;
-                _rebooted |= unsureQ16 > _leastSlackQ16 / 2;
+                Known = unsureQ16 < _mostSlackQ16;
                 movedQ16 = expectedQ16;
             }
             else if (unsureQ16 != 0)
@@ -125,16 +126,16 @@ namespace PlatoonNode.Core.Monitors
             GapQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16 - _residualQ16;
             Stale = ageUs > StaleUs;
 
-            // However it has braked since, that car is no nearer than it was at its beacon.
+            // However it has braked since, that car is no nearer than it was at its beacon. The beacon of the measurement had an age too.
             long sinceQ16 = (_ahead.SpeedQ16 + _ahead.SpeedNowQ16) * ageUs / (2 * Time.SecondUs);
-            NearestQ16 = _rebooted ? GapQ16 + SlackQ16 : GapQ16 - _driftedQ16 - (Stale || sinceQ16 < 2 * swerveQ16 ? sinceQ16 : 2 * swerveQ16);
+            NearestQ16 = GapQ16 - _driftedQ16 - (4 * SwerveQ16(_tiedAgeUs)) - (Stale || sinceQ16 < 2 * swerveQ16 ? sinceQ16 : 2 * swerveQ16);
             if (Stale)
             {
                 // A car that was braking has not gone on into reverse.
                 SlackQ16 -= Q16.AtMost(_ahead.SpeedNowQ16, 0) * ageUs / (2 * Time.SecondUs);
             }
 
-            return Known = !_rebooted || _unsureQ16 < _mostSlackQ16;
+            return Known;
         }
 
         private long SwerveQ16(long spanUs)

@@ -28,6 +28,9 @@ namespace PlatoonNode.Core.Monitors
         private int _lastMm = Readings.NoRange;
         private bool _stuck;
 
+        // The last sample counted. One that follows any other may be a stray echo of a sensor that is blind, and shows nothing to be free.
+        private bool _followsOn;
+
         // Where the last sample put the car ahead, and the farthest that it is known to have been.
         private long _sampledQ16;
         private long _knownQ16;
@@ -53,7 +56,8 @@ namespace PlatoonNode.Core.Monitors
         public override void Update()
         {
             GapQ16 = _endQ16 - _wheel.OdometerQ16;
-            SpeedQ16 = _wheel.FastestQ16();
+            long speedQ16 = _wheel.FastestQ16();
+            SpeedQ16 = speedQ16 < FastestQ16 ? speedQ16 : FastestQ16;
         }
 
         public override int Take(bool armed)
@@ -73,10 +77,12 @@ namespace PlatoonNode.Core.Monitors
             {
                 placeQ16 = _knownQ16 + _leapQ16;
             }
-            else if (sees && placeQ16 > _knownQ16)
+            else if (sees && _followsOn && placeQ16 > _knownQ16)
             {
                 _knownQ16 = placeQ16;
             }
+
+            _followsOn = sees && !Doubted;
 
             if (rangeMm == _lastMm && sees && (armed || _stuck))
             {
@@ -102,7 +108,7 @@ namespace PlatoonNode.Core.Monitors
 
         public override void Acquit(long gapQ16)
         {
-            ExcessQ16 = Q16.Clamp(_knownQ16 - PlaceQ16(gapQ16) - _leapQ16, 0, ExcessQ16);
+            ExcessQ16 = Q16.Clamp(ReadQ16() - PlaceQ16(gapQ16) - _leapQ16, 0, ExcessQ16);
             Witness(gapQ16);
         }
 
@@ -110,7 +116,7 @@ namespace PlatoonNode.Core.Monitors
         public override bool Accept(long mostQ16)
         {
             // A stray sample, which the tracker has not believed, must leave no lasting mark.
-            long excessQ16 = _sampledQ16 - _knownQ16 - _leapQ16;
+            long excessQ16 = ReadQ16() - _knownQ16 - _leapQ16;
             if (excessQ16 > mostQ16 || (Doubted && _sampledQ16 - _wheel.OdometerQ16 > _gap.GapQ16 + _gateQ16))
             {
                 return false;
@@ -119,12 +125,19 @@ namespace PlatoonNode.Core.Monitors
             ExcessQ16 = Q16.AtLeast(ExcessQ16, excessQ16);
             _knownQ16 = _sampledQ16;
             Doubted = false;
+            _followsOn = true;
             return true;
         }
 
         public override long FreeRoadQ16()
         {
             return _knownQ16 - ExcessQ16 - Q16.AtLeast(_marginQ16 - _leapQ16, 0) - _wheel.OdometerQ16;
+        }
+
+        /// <summary>Where the sensor has the car ahead now. A witness may be newer than the last sample, so the tracker carries that on.</summary>
+        private long ReadQ16()
+        {
+            return Q16.AtLeast(_sampledQ16, PlaceQ16(_gap.GapQ16));
         }
 
         private long PlaceQ16(long gapQ16)

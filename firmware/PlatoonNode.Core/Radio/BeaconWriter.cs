@@ -1,3 +1,4 @@
+using System;
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Scheduling;
@@ -67,7 +68,7 @@ namespace PlatoonNode.Core.Radio
                 CallAttention();
             }
 
-            if (_laps && beacon[Packet.EchoCarAt + 1] == Packet.Nobody >> 8)
+            if (_laps && BitConverter.ToUInt16(beacon, Packet.EchoCarAt) == Packet.Nobody)
             {
                 beacon[Packet.TailAt] = (byte)tail;
                 beacon[Packet.TailAt + 1] = (byte)(tail >> 8);

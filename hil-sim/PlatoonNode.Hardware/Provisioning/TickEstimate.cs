@@ -57,7 +57,7 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
         int reports = (tickUs == BoardSettings.LongestTickUs ? 1 : 0) + (board.LogsMotor ? 1 : 0);
         return new TickWork
         {
-            [Work.Instruction] = (senders == 0 ? 2000 : 2250) + (350 * beacons) + (100 * senders) + (240 * packets) + (50 * sends) + (400 * reports)
+            [Work.Instruction] = (senders == 0 ? 2100 : 2350) + (350 * beacons) + (100 * senders) + (240 * packets) + (50 * sends) + (400 * reports)
                 + (500 * laps) + BuiltInLawInstructions(config, senders, packets),
             [Work.Link] = 1 + reports,
             [Work.Available] = senders + 2,

@@ -19,20 +19,20 @@ public sealed class WholeTickTests
     [TestMethod]
     [DynamicData(nameof(ScaleScenarios))]
     public void No_car_of_a_built_in_scenario_has_a_tick_over_10_ms(string name) =>
-        AssertWithin(name, "", meanMs: ScenarioLoader.Load(name).Track is null ? 6.7 : 8.1, worstMs: 10);
+        AssertWithin(name, "", meanMs: ScenarioLoader.Load(name).Track is null ? 6.8 : 8.3, worstMs: 10);
 
     /// <summary>These limits are no budget. They only keep a cost from growing unseen.</summary>
     [TestMethod]
-    [DataRow("platoon.topology=PF", 6.1, 9)]
+    [DataRow("platoon.topology=PF", 6.2, 9)]
     [DataRow("network.loss=0", 7.0, 9)]
-    [DataRow("network.delay_s=0.07 network.jitter_s=0.05 network.loss=0", 6.9, 9)]
-    [DataRow("platoon.topology=TPLF platoon.headway_s=0.2 platoon.k_s=0.1 platoon.boundary_layer_mps=0.1", 8.2, 10.7)]
-    [DataRow("platoon.topology=TPLF platoon.feedforward=command", 8.7, 11)]
-    [DataRow("platoon.law=path", 6.9, 9.2)]
+    [DataRow("network.delay_s=0.07 network.jitter_s=0.05 network.loss=0", 7.0, 9)]
+    [DataRow("platoon.topology=TPLF platoon.headway_s=0.2 platoon.k_s=0.1 platoon.boundary_layer_mps=0.1", 8.3, 10.7)]
+    [DataRow("platoon.topology=TPLF platoon.feedforward=command", 8.8, 11)]
+    [DataRow("platoon.law=path", 7.0, 9.2)]
     [DataRow("platoon.topology=PF platoon.law=ploeg platoon.headway_s=0.2", 6.4, 9.2)]
     [DataRow("network.beacon_period_s=0.02", 9.0, 12.5)]
     [DataRow("platoon.topology=TPLF tick_s=0.05 network.broadcast=true", 13.8, 16.5)]
-    [DataRow("network.beacon_period_s=0.08", 6.0, 9.5)]
+    [DataRow("network.beacon_period_s=0.08", 6.2, 9.5)]
     public void Other_graphs_laws_and_radios_keep_their_cost(string keys, double meanMs, double worstMs) =>
         AssertWithin("scale-cars", $"duration_s=10 {keys}", meanMs, worstMs);
 

@@ -68,6 +68,7 @@ internal sealed record GuardLimits(double MarginM, double ReactionS, double Hold
         config.GuardLagQ16 = ToQ16(LagS);
         config.GuardLeapQ16 = ToQ16(Math.Min(LeapM, NodeConfig.MaxGapM));
         config.GuardStretchQ16 = ToQ16(Stretch);
+        (config.GuardRollQ16, config.GuardYields) = (0, false);
     }
 
     private Guard Guard()

@@ -81,7 +81,7 @@ internal static class GuardSettings
 
         if (scenario.Guard || car.ScaleCar is not null)
         {
-            config.MaxAccelQ16 = ToQ16(limits.MostAccelMps2);
+            config.MaxAccelQ16 = Math.Max(1, ToQ16(Math.Min(limits.MostAccelMps2, GuardLimits.HardestMps2)));
         }
 
         // A torque car's braking changes with its speed, so the table holds only up to a limit.

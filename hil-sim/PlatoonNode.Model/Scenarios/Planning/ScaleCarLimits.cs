@@ -51,7 +51,10 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
             double unforeseenMps = Math.Max(0, hardestMps2 - FullBrakingMps2) / BandwidthPerS;
             double lateMps = hardestMps2 * ((Car.ActuatorDelayS * scale.Mismatch) + (Scenario.TickS / 2));
             double oneChannelMps = scale.EncoderChannels == 1 ? FromQ16(MotorLaw.OneChannelReverseQ16) : 0;
-            return Math.Max(oneChannelMps, scale.Freewheels ? 0 : Math.Min(scale.TopSpeedMps, SpeedErrorMps + unforeseenMps + lateMps));
+
+            // A speed controller's brake cannot reverse a car, and on a steep slope only reverse duty can stop one.
+            return Math.Max(oneChannelMps, scale.Freewheels || DownhillMps2 > Car.CoastingMps2 ? 0
+                : Math.Min(scale.TopSpeedMps, SpeedErrorMps + unforeseenMps + lateMps));
         }
     }
 

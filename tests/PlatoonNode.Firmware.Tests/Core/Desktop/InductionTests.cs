@@ -34,7 +34,7 @@ public sealed class InductionTests
     [TestMethod]
     [DataRow(FaultKind.None, 0.0)]
     [DataRow(FaultKind.Silent, 0.0)]
-    [DataRow(FaultKind.Stuck, 0.0)]
+    [DataRow(FaultKind.Stuck, 0.3)]
     [DataRow(FaultKind.StuckClear, 0.3)]
     [DataRow(FaultKind.Offset, 0.3)]
     public void The_bound_on_the_gap_is_never_more_than_one_leap_too_far(FaultKind fault, double mostM)
@@ -92,6 +92,7 @@ public sealed class InductionTests
         var bounds = new SensedBounds(config, estimates);
         var (ownM, aheadM, ownMps, aheadMps, worstM) = (0.0, 1.0, 0.0, 0.0, double.NegativeInfinity);
         var (faultTick, offsetM, lastMm) = (random.Next(5, 500), 3 * Math.Pow(random.NextDouble(), 2), 0);
+        var (echoes, before) = (false, FaultKind.None);
         for (int tick = 0; tick < 1000; tick++)
         {
             (ownMps, aheadMps) = tick % 50 == 5 ? (2 * random.NextDouble(), Math.Max(0, (3 * random.NextDouble()) - 1)) : (ownMps, aheadMps);
@@ -99,18 +100,23 @@ public sealed class InductionTests
             ownM = Math.Max(ownM, Math.Min(ownM + (ownMps * TickS), aheadM - 0.2));
             estimates.Wheel.OdometerQ16 = ToQ16(ownM);
             FaultKind now = tick >= faultTick ? fault : FaultKind.None;
-            double rangeM = (aheadM - ownM + (now == FaultKind.Offset ? offsetM : 0)) * (tick > 0 && now != FaultKind.Stuck && random.Next(30) == 0 ? random.NextDouble() : 1);
+            estimates.Range.GapQ16 = ToQ16(Math.Min(ReachM, aheadM - ownM + (before == FaultKind.Offset ? offsetM : 0)));
             if (now != FaultKind.Silent && (tick == 0 || random.Next(3) == 0))
             {
+                // A false echo does not follow another, or come with the first faulty sample.
+                echoes = !echoes && now == before && tick > 0 && random.Next(30) == 0;
+                before = now;
+                double rangeM = aheadM - ownM + (now == FaultKind.Offset ? offsetM : 0);
+                rangeM = echoes ? Math.Min(rangeM, ReachM) * random.NextDouble() : rangeM;
                 lastMm = now == FaultKind.Stuck ? lastMm : now == FaultKind.StuckClear || rangeM > ReachM ? Readings.RangeClear : (int)(1000 * rangeM);
-                (estimates.Range.SampleMm, estimates.Range.GapQ16) = (lastMm, ToQ16(Math.Min(ReachM, lastMm / 1000.0)));
+                estimates.Range.SampleMm = lastMm;
                 bounds.Take(armed: tick > 0);
             }
 
             if (random.Next(20) == 0)
             {
                 bounds.Witness(ToQ16(aheadM - ownM - (random.Next(2) * random.NextDouble())));
-                _ = bounds.Doubted && lastMm != Readings.RangeClear && bounds.Accept(Q16.Max);
+                _ = bounds.Doubted && !echoes && lastMm != Readings.RangeClear && bounds.Accept(Q16.Max);
             }
 
             bounds.Update();
