@@ -34,7 +34,10 @@ public sealed class VersionTwoTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("path.log")]
+    [DataRow("acc.log")]
+    [DataRow("laps.log")]
+    [DataRow("node.log")]
+    [DataRow("ploeg.log")]
     [DataRow("torque.log")]
     [DataRow("split.log")]
     public async Task A_log_with_version_1_of_the_packet_replays_bit_for_bit(string file)
@@ -42,6 +45,16 @@ public sealed class VersionTwoTests : IDisposable
         var (status, output, error) = await Platoon.RunAsync("replay", _files.PathTo(file));
 
         Assert.AreEqual((0, ""), (status, error), output);
+    }
+
+    [TestMethod]
+    public async Task A_log_in_which_the_former_guard_acted_differs_first_in_what_the_guard_did()
+    {
+        var (status, output, error) = await Platoon.RunAsync("replay", _files.PathTo("path.log"));
+
+        Assert.AreEqual((1, ""), (status, error));
+        Assert.MatchesRegex(@"first differs at its tick \d+: command_q16 .* guarded was", output);
+        Assert.Contains("platoon 0.2.0 replays it", output);
     }
 
     [TestMethod]

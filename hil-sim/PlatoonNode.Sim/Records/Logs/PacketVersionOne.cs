@@ -28,6 +28,15 @@ internal sealed class PacketVersionOne
         (one, other) is (Cause.AheadSilent or Cause.SplitOff, Cause.AheadSilent or Cause.SplitOff)
             or (Cause.NothingToFollow or Cause.Left, Cause.NothingToFollow or Cause.Left);
 
+    /// <summary>That version left its last answer where a beacon that answers nobody now has its car's tail. Those bytes become "cannot tell".</summary>
+    public static void ClearTail(byte[] beacon)
+    {
+        if (BitConverter.ToUInt16(beacon, Packet.EchoCarAt) == Packet.Nobody)
+        {
+            Packet.WriteInt32(beacon, Packet.TailAt, BitConverter.ToInt32(beacon, Packet.TailAt) & ~Packet.TailMask);
+        }
+    }
+
     /// <summary>A state's layout is the same but for its beacon and the code of its cause. Null if that code is none.</summary>
     public byte[]? State(ReadOnlySpan<byte> old)
     {
@@ -52,6 +61,7 @@ internal sealed class PacketVersionOne
             packet[Packet.MarkAt] = (byte)(old[MarkAt] & (Packet.EpochMask | Packet.RoleMask));
             packet[Packet.LineErrorAt] = drives ? old[Packet.ChecksAt] : (byte)0;
             Packet.WriteInt16(packet, Packet.ChecksAt, drives ? 0 : BitConverter.ToUInt16(old[Packet.ChecksAt..]) & ChecksMask);
+            ClearTail(packet);
         }
 
         if (old[TagAt..].SequenceEqual(_then.Compute(old[..TagAt].ToArray()).AsSpan(0, Packet.TagSize)))

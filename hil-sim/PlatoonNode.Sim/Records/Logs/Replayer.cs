@@ -1,5 +1,6 @@
 using PlatoonNode.Core.Bench;
 using PlatoonNode.Core.Laws;
+using PlatoonNode.Core.Radio;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Files.Text;
 
@@ -9,6 +10,7 @@ namespace PlatoonNode.Sim.Records.Logs;
 internal sealed class Replayer
 {
     private readonly LoggedNode _node;
+    private readonly PacketSeal _seal = Resigner.PublicSeal();
     private LogRecord? _computed;
 
     public Replayer(ILawSource? ownLaw) => _node = new LoggedNode(record => _computed = record, ownLaw);
@@ -53,6 +55,11 @@ internal sealed class Replayer
             computed.Body[TickRecord.StateAt + NodeState.CauseAt] = recorded.State[NodeState.CauseAt];
         }
 
+        if (recorded.Upgraded)
+        {
+            ClearTail(computed.Body.AsSpan(TickRecord.StateAt + NodeState.BeaconAt, Packet.Size));
+        }
+
         if (recorded.State.SequenceEqual(computed.State))
         {
             Ticks++;
@@ -62,5 +69,18 @@ internal sealed class Replayer
         IEnumerable<string> fields = StateBytes.Differences([.. recorded.State], [.. computed.State])
             .Select(field => $"{field.Field} was {field.Recorded} where this build gives {field.Computed}");
         Difference = $"Car {recorded.Car} first differs at its tick {Ticks + 1}: {UserText.List(fields, "and")}.";
+    }
+
+    /// <summary>Does to a computed beacon what the upgrade did to the recorded one. A node without a key leaves its tag at zero.</summary>
+    private void ClearTail(Span<byte> beacon)
+    {
+        byte[] cleared = beacon.ToArray();
+        PacketVersionOne.ClearTail(cleared);
+        if (beacon[Packet.TagAt..].ContainsAnyExcept((byte)0))
+        {
+            _seal.Sign(cleared);
+        }
+
+        cleared.CopyTo(beacon);
     }
 }
