@@ -21,12 +21,12 @@ public sealed class CheckCommandTests
     }
 
     [TestMethod]
-    public async Task A_gap_under_the_safe_gap_is_a_warning_that_leaves_the_status_good()
+    public async Task A_gap_under_the_safe_gap_is_a_warning_that_fails_scale_cars()
     {
         var (status, output, _) = await Platoon.RunAsync("check", "scale-cars", "--set", "platoon.gap_m=0.2", "--json");
         JsonNode json = JsonNode.Parse(output);
 
-        Assert.AreEqual((0, true, false), (status, (bool)json["ok"], (bool)json["safe"]));
+        Assert.AreEqual((1, true, false), (status, (bool)json["ok"], (bool)json["safe"]));
         Assert.Contains("gap_m = 0.2 is under the safe gap", json["safety_warnings"].ToJsonString());
         Assert.IsGreaterThan(0.2, (double)json["followers"][0]["safe_gap_m"]);
         Assert.Contains("STABLE, BUT NOT SAFE", (await Platoon.RunAsync("check", "scale-cars", "--set", "platoon.gap_m=0.2")).Output);

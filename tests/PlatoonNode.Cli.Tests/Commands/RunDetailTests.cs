@@ -61,10 +61,12 @@ public sealed class RunDetailTests : IDisposable
     [TestMethod]
     public async Task A_narrower_band_gives_scale_cars_a_settling_time()
     {
-        await RunAsync("blackout", "--set", "duration_s=11");
+        // At the scenario's own gap, the errors stay outside the narrow band until near the end.
+        string[] run = ["blackout", "--set", "duration_s=11", "--set", "platoon.gap_m=0.8"];
+        await RunAsync(run);
         Assert.AreEqual(0, Summary.GetProperty("settling_time_s").GetDouble());
 
-        await RunAsync("blackout", "--set", "duration_s=11", "--set", "settling_band_m=0.03");
+        await RunAsync([.. run, "--set", "settling_band_m=0.03"]);
         Assert.IsInRange(2, 8, Summary.GetProperty("settling_time_s").GetDouble());
     }
 

@@ -32,9 +32,9 @@ public sealed class OwnLawPageTests
         double[] peaksM = [.. folder.Rows("sweep").Where(row => row["network.delay_s"] == "0").Select(row => double.Parse(row["peak_position_error_m"]))];
         Assert.HasCount(5, peaksM);
         Assert.IsGreaterThan(2 * peaksM[^1], peaksM[0]);
-        Assert.DoesNotContain("true", folder.Column("sweep", "safe"));
+        Assert.DoesNotContain("false", folder.Column("sweep", "safe"));
         Assert.MatchesRegex(@"adds about \d{3} instructions to a tick of 10 ms", said["run"]);
-        Assert.Contains("NOT ANALYSED", said["check"]);
+        Assert.Contains("STABILITY UNKNOWN, BUT SAFE.", said["check"]);
         Assert.Contains("platoon flash scale-cars --law mine.cs", said["provision"]);
         Assert.Contains(File.ReadAllText(law).ReplaceLineEndings("\n"), File.ReadAllText(folder.PathTo("provision/OwnLaw.cs")));
     }

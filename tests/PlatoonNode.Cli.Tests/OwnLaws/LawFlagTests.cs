@@ -109,17 +109,21 @@ public sealed class LawFlagTests
     }
 
     [TestMethod]
-    public async Task Check_never_calls_a_users_law_safe()
+    [DataRow(1.4, true)]
+    [DataRow(0.8, false)]
+    public async Task A_users_law_is_safe_and_is_provisioned_where_the_gap_is_safe(double gapM, bool safe)
     {
         using var bench = new Workbench(Workbench.Linear);
-        string[] check = ["check", "scale-cars", "--json", "--require-safe"];
-        Assert.AreEqual(ExitStatus.Good, (await Platoon.RunAsync(check)).Status);
+        string[] platoon = ["scale-cars", "--set", $"platoon.gap_m={gapM}", "--law", Save(bench, StarterLaw.Text)];
 
-        var (status, output, _) = await Platoon.RunAsync([.. check, "--law", Save(bench, StarterLaw.Text)]);
+        var (status, output, _) = await Platoon.RunAsync(["check", .. platoon, "--json"]);
+        var provision = await Platoon.RunAsync(["provision", .. platoon, "--board", "esp32-s3-devkitc", "--out", bench.PathTo("cars")]);
 
         var verdict = JsonElement.Parse(output);
-        Assert.AreEqual((ExitStatus.BadVerdict, false, false), (status, verdict.GetProperty("safe").GetBoolean(), verdict.GetProperty("analysed").GetBoolean()));
+        Assert.AreEqual(safe ? (ExitStatus.Good, ExitStatus.Good) : (ExitStatus.BadVerdict, ExitStatus.Refused), (status, provision.Status));
+        Assert.AreEqual((safe, false), (verdict.GetProperty("safe").GetBoolean(), verdict.GetProperty("analysed").GetBoolean()));
         Assert.AreEqual(JsonValueKind.Null, verdict.GetProperty("string_stable").ValueKind);
+        Assert.AreEqual(safe, File.Exists(bench.PathTo("cars/car-1/car.cfg")));
     }
 
     [TestMethod]

@@ -34,7 +34,7 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
             ? $"Theorem 1  {Tracking()}\nTheorem 2  {Continuous()}\nSampled    {Sampled()}\nString     {Amplified()}"
             : "Stability  Not analysed. Judge a law of your own by runs and sweeps.\nString     Not analysed.");
         output.WriteLine($"Safety     {Safety()}");
-        output.WriteLine($"Driving    {(check.KeepsDriving ? "Nothing is known that would stop a sound car." : "A car may not start, or may stop with no fault.")}");
+        output.WriteLine($"Driving    {Driving()}");
         PrintEvents();
         PrintFloor();
         int advice = PrintMessages("Warnings", Severity.Advice);
@@ -47,7 +47,7 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
             !check.Ok ? $"UNSTABLE: {Count(problems, "problem")}.{(Scenario.AllowUnstable ? " It will run all the same, as allow_unstable is set." : "")}"
             : !check.Safe ? $"{stable}, {(check.IsAnalysed ? "BUT" : "AND")} NOT SAFE: {Count(hazards, "safety warning")}."
             : $"{stable}{(check.IsAnalysed ? " AND" : ", BUT")} SAFE{(check.IsRehearsed ? " IN THIS RUN" : "")}"
-                + $"{(stoppages > 0 ? ", BUT MAY NOT KEEP DRIVING" : "")}{(advice + stoppages > 0 ? $", with {Count(advice + stoppages, "warning")}" : "")}.");
+                + $"{(stoppages > 0 ? ". IT MAY NOT KEEP DRIVING" : "")}{(advice + stoppages > 0 ? $", with {Count(advice + stoppages, "warning")}" : "")}.");
     }
 
     private static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
@@ -59,13 +59,21 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
         const string Promise = "The guard keeps the cars apart under any law and any one fault";
         return (check.Safe, check.IsPromised, check.IsRehearsed) switch
         {
-            (false, true, _) => "Not safe: the guard cannot make its promise for these cars.",
-            (false, false, _) => "Not safe. No guard makes a promise, so the verdict comes from simulating this profile, where the cars allow that.",
-            (true, true, false) => $"{Promise}, from a gap of {Wording.AtLeast(Scenario.Cars.Skip(1).Select(car => GuardSettings.SafeGapM(Scenario, car)).DefaultIfEmpty().Max())} m.",
-            (true, true, true) => $"{Promise}. The verdict on the obstacle comes from simulating this profile.",
-            (true, false, _) => "No guard makes a promise, so the verdict comes from simulating this profile, with this seed and the listed faults.",
+            (false, _, _) when !check.Ok && check.Messages(Severity.Hazard) is [] => "Not known until every car is stable.",
+            (false, true, _) => "Not safe. The guard cannot rule out a contact, for the reasons below.",
+            (false, false, _) => "Not safe. No guard answers for these cars, and the warnings below say what stands in the way.",
+            (true, true, false) => $"Safe. {Promise}, from a gap of {Wording.AtLeast(SafeGapM())} m.",
+            (true, true, true) => $"Safe in this run. {Promise}. The verdict on the obstacle comes from simulating this profile.",
+            (true, false, _) => "Safe in this run. With no guard's promise, the verdict comes from simulating this profile and seed.",
         };
     }
+
+    private double SafeGapM() => Scenario.Cars.Skip(1).Select(car => GuardSettings.SafeGapM(Scenario, car)).DefaultIfEmpty().Max();
+
+    private string Driving() =>
+        check.KeepsDriving ? "Nothing is known that would stop a car that has no fault."
+        : check.Ok || Scenario.AllowUnstable ? "A car may not start, or may stop with no fault, for the reasons below."
+        : "An unstable platoon is not allowed to start.";
 
     private void PrintFloor()
     {

@@ -86,18 +86,17 @@ internal static class RunReport
 
     private static Html KeyFigures(Scenario scenario, RunSummary run)
     {
-        Html Worst(string name, string unit, Func<CarSummary, double> value, int sign = 1)
-        {
-            CarSummary car = run.Followers.MaxBy(car => sign * value(car)) ?? run.Leader;
-            return Figure(name, $"{Figures.Number(value(car), Math.Abs(value(car)) >= 100 ? 0 : unit == "m" ? 3 : 2)} {unit}", $"car {car.Id}");
-        }
+        Html Worst(string name, string unit, Func<CarSummary, double> value) => OfCar(name, unit, value, run.Followers.MaxBy(value) ?? run.Leader);
+
+        static Html OfCar(string name, string unit, Func<CarSummary, double> value, CarSummary car) =>
+            Figure(name, $"{Figures.Number(value(car), Math.Abs(value(car)) >= 100 ? 0 : unit == "m" ? 3 : 2)} {unit}", $"car {car.Id}");
 
         return Html.Of($"""
             <dl class="figures">
             {Figure("Settling time", Figures.SettlingTime(run), $"to within {scenario.SettlingBandM} m")}
             {Worst("Peak position error", "m", car => car.PeakPositionErrorM)}
             {Worst("RMS gap error", "m", car => car.RmsGapErrorM)}
-            {Worst("Least gap", "m", car => car.MinGapM, sign: -1)}
+            {OfCar("Least gap", "m", car => car.MinGapM, run.Cars.MinBy(car => car.MinGapM)!)}
             {Worst("Peak command", "m/s²", car => car.PeakCommandMps2)}
             {Figure("Leader's distance", run.Leader.DistanceM < 1000 ? $"{run.Leader.DistanceM:F1} m" : $"{run.Leader.DistanceM:N0} m", $"at up to {Figures.Number(run.Leader.MaxSpeedMps, 2)} m/s")}
             </dl>
@@ -110,21 +109,38 @@ internal static class RunReport
 
     private static Html Warnings(PlatoonCheck check)
     {
-        Finding[] worstFirst = [.. check.Findings.OrderByDescending(finding => finding.Severity)];
-        string[] warnings = Finding.Messages(check.Scenario with { Source = Figures.Name(check.Scenario) }, worstFirst);
+        Scenario named = check.Scenario with { Source = Figures.Name(check.Scenario) };
+        (Severity Severity, string Message)[] warnings =
+        [
+            .. from finding in check.Findings
+               group finding by finding.Severity into alike
+               orderby alike.Key descending
+               from message in Finding.Messages(named, alike)
+               select (alike.Key, message),
+        ];
         if (warnings.Length == 0)
         {
             return Html.Empty;
         }
 
         string more = warnings.Length > MostWarnings ? $" (the first {MostWarnings} are listed)" : "";
-        bool serious = worstFirst[0].Severity > Severity.Advice;
+        bool serious = warnings[0].Severity > Severity.Advice;
+        IEnumerable<Html> lists = warnings.Take(MostWarnings).GroupBy(warning => warning.Severity, warning => Html.Of($"<li>{warning.Message}"))
+            .Select(items => Html.Of($"<h3>{HeadingOf(items.Key)}</h3><ul>{items.AsEnumerable()}</ul>"));
         return Html.Of($"""
             <details class="card" id="warnings"{(serious && warnings.Length <= 3 ? " open" : "")}>
             <summary class="{(serious ? "warn" : "")}">{(serious ? "Warnings" : "Advice")} from the check: {warnings.Length:N0}{more}</summary>
-            <ul>{warnings.Take(MostWarnings).Select(warning => Html.Of($"<li>{warning}"))}</ul></details>
+            {lists}</details>
             """);
     }
+
+    private static string HeadingOf(Severity severity) => severity switch
+    {
+        Severity.Problem => "Unstable",
+        Severity.Hazard => "Not safe: cars may touch",
+        Severity.Stoppage => "May not keep driving",
+        _ => "Could do better",
+    };
 
     private static Html OverTime(Scenario scenario, RunSummary run, PlotRecorder plots, Plot plot)
     {

@@ -22,7 +22,7 @@ public sealed class ManoeuvreTests
         Assert.AreEqual(0, rig.Now.Cars[1].Sample.GapErrorM, 0.05);
         Obey(rig, "split 2", "Car 2: range only (it has split off).", forS: 6);
         Obey(rig, "join", "The join of every car is done.", forS: 7);
-        Obey(rig, "leave 2", "Car 2: controlled stop (it has left the platoon).", forS: 3);
+        Obey(rig, "leave 2", "Car 2: controlled stop (it has left the platoon).", forS: 3.5);
         Assert.AreEqual(0, rig.Vehicles[2].Vehicle.SpeedMps, 0.02);
         Obey(rig, "join 2", "The join of car 2 is done.", forS: 20);
 

@@ -144,6 +144,18 @@ public sealed class AdmissionTests : IDisposable
         Assert.Contains($"{risk}. Send it this scenario with `platoon push`.", error);
     }
 
+    [TestMethod]
+    public async Task Cars_whose_guard_was_set_for_too_small_a_gap_do_not_drive_even_a_profile_that_is_safe()
+    {
+        await ProvisionAsync("--set leader.speed_scale=5" + Allowed);
+
+        var (status, output, error) = await RunAsync("drive", "");
+
+        Assert.AreEqual((2, ""), (status, output));
+        Assert.Contains("car 1 has a guard that was set for a gap too small to be safe. Send it this scenario with `platoon push`.", error);
+        Assert.DoesNotContain("under the safe gap", error);
+    }
+
     private async Task ProvisionAsync(string flags)
     {
         var (status, _, error) = await RunAsync("provision", flags);

@@ -25,11 +25,14 @@ public sealed class ProvisionCommandTests : IDisposable
     [TestMethod]
     public async Task A_track_and_the_servos_settings_reach_the_cars_files_and_a_drive_without_that_track_is_refused()
     {
-        await Succeeds("--set track.straight_m=6 --set track.radius_m=2 --steering-travel-us -170 --aim-us 1=1460 --aim-travel-us 1=-110");
+        // The curves leave the cars too little sight for the scenario's own gap.
+        const string Gap = "platoon.gap_m=1.35";
+        await Succeeds($"--set {Gap} --set track.straight_m=6 --set track.radius_m=2 --steering-travel-us -170 --aim-us 1=1460 --aim-travel-us 1=-110");
 
         var board = BoardSettings.Of(Config(1));
         Assert.AreEqual((-170, 1460, -110), (board.SteeringTravelUs, board.AimUs, board.AimTravelUs));
-        Assert.Contains("it has a lap of 24.566", Assert.Throws<Model.Files.InputException>(() => ProvisionedCars.Read(Cars, ScenarioLoader.Load("scale-cars"))).Message);
+        var refusal = Assert.Throws<Model.Files.InputException>(() => ProvisionedCars.Read(Cars, ScenarioLoader.Load("scale-cars", Gap)));
+        Assert.Contains("it has a lap of 24.566", refusal.Message);
     }
 
     [TestMethod]

@@ -79,6 +79,19 @@ public sealed class ReportPageTests
     }
 
     [TestMethod]
+    public async Task The_findings_are_listed_by_kind_and_the_least_gap_may_be_the_leaders()
+    {
+        // Eight cars leave the leader less of the lap than a gap.
+        using var folder = new ScratchFolder();
+        await Platoon.RunAsync("run", "oval", "--set", "follower.count=7", "--set", "duration_s=1", "--out", folder.Root);
+
+        string page = File.ReadAllText(folder.PathTo("report.html"));
+
+        Assert.MatchesRegex(@"<dt>Least gap</dt><dd>0\.\d+ m</dd><dd class=""muted"">car 0<", page);
+        Assert.MatchesRegex("<h3>Not safe[^/]*/h3><ul><li>[^<]*too close to stop(.|\n)*<h3>May not keep driving</h3><ul><li>[^<]*too close to the tail", page);
+    }
+
+    [TestMethod]
     public async Task A_diverged_run_opens_before_the_divergence_and_one_click_shows_the_contact()
     {
         using var run = new ScriptedRun(2, "wild.toml", "duration_s=60");
