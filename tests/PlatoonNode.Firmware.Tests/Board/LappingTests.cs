@@ -57,7 +57,7 @@ public sealed class LappingTests
         // How far that arc leaves the line depends on the last correction that the wheels were given.
         Assert.Contains("broken", Middle.Firmware.HaltReason);
         Assert.AreEqual(steering, Middle.Board.Levels[Middle.Board.Pins.Steering]);
-        Assert.IsLessThan(0.1, Middle.PeakLineErrorM);
+        Assert.IsLessThan(0.05, Middle.PeakLineErrorM);
         AssertStoppedWithoutContact();
     }
 

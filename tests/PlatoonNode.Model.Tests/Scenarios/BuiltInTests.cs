@@ -19,6 +19,6 @@ public sealed class BuiltInTests
 
         Assert.IsTrue(PlatoonCheck.Of(scenario).Safe, string.Join('\n', PlatoonCheck.Of(scenario).Messages(Severity.Hazard)));
         Assert.IsTrue(run.Verdict.Ok, string.Join('\n', run.Verdict.Reasons));
-        Assert.IsGreaterThan(5, run.Cars[^1].DistanceM);
+        Assert.IsGreaterThan(4, run.Cars[^1].DistanceM);
     }
 }

@@ -90,7 +90,7 @@ public sealed class TrackTests
     [TestMethod]
     public void Walls_and_tight_curves_shorten_the_sight_that_the_car_is_given()
     {
-        double SightM(string track) => NodeConfigs.For(Read(track))[1].RangeReachQ16 / 65536.0;
+        double SightM(string track) => NodeConfigs.For(Read(track) with { GapM = 0.8 })[1].RangeReachQ16 / 65536.0;
 
         Assert.IsInRange(1.5, 2, SightM(Oval));
         Assert.IsInRange(1, SightM(Oval) - 0.1, SightM(Oval + "wall_m = 0.45"));

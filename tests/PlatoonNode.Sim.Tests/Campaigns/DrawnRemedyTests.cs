@@ -1,5 +1,6 @@
 using System.Globalization;
 using PlatoonNode.Model.Files;
+using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Checks;
 
@@ -27,7 +28,12 @@ public sealed class DrawnRemedyTests
     {
         try
         {
-            return PlatoonCheck.Of(ScenarioLoader.Parse(draw.Toml, "mended.toml", remedy.Settings.SelectMany(setting => Apply(draw, finding, setting)))).Findings
+            string[] settings = [.. remedy.Settings.SelectMany(setting => Apply(draw, finding, setting))];
+            Scenario mended = draw.Scenario.OwnLaw is null
+                ? ScenarioLoader.Parse(draw.Toml, "mended.toml", settings) : Hostile.Parse(draw.Toml, "mended.toml", settings);
+
+            // A rehearsal is a whole run, so it is made only for what a rehearsal found.
+            return (finding.State is States.Touching or States.TooSoft or States.NotAnalysed ? PlatoonCheck.Of(mended) : PlatoonCheck.BesideRun(mended)).Findings
                 .FirstOrDefault(after => (after.State, after.Severity) == (finding.State, finding.Severity)
                     && (after.Car == finding.Car || after.State == States.StringUnstable) && after.Size >= finding.Size
                     && (after.Line == finding.Line || after.State == States.StringUnstable))?.Cause;

@@ -1,6 +1,7 @@
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
+using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Sim.Checks.Tests;
 
@@ -8,6 +9,8 @@ namespace PlatoonNode.Sim.Checks.Tests;
 [TestClass]
 public sealed class CaseTests
 {
+    private const string NoReverse = "platoon.no_reverse=true";
+
     public static IEnumerable<string> Names =>
         Directory.GetFiles(Repository.PathTo("tests/PlatoonNode.Sim.Tests/Checks/cases")).Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal);
 
@@ -21,23 +24,35 @@ public sealed class CaseTests
     }
 
     [TestMethod]
-    [DataRow("any-headway-skips-softness-check", States.TooSoft)]
-    [DataRow("resonance-with-sinusoid", States.TooSoft)]
-    [DataRow("heavy-torque-car-brakes-short", States.TooClose)]
-    [DataRow("reboot-while-leader-brakes", States.TooClose)]
-    [DataRow("slow-car-position-wrap-runs-away", States.Touching)]
+    [DataRow("any-headway-skips-softness-check", States.Touching)]
+    [DataRow("resonance-with-sinusoid", States.Touching)]
+    [DataRow("heavy-torque-car-brakes-short", States.Touching)]
+    [DataRow("heavy-torque-car-brakes-short", States.TooClose, NoReverse)]
+    [DataRow("reboot-while-leader-brakes", States.Touching)]
+    [DataRow("reboot-while-leader-brakes", States.TooClose, NoReverse)]
+    [DataRow("keen-torque-car-outruns-its-guard", States.Touching)]
     [DataRow("slow-car-rammed-from-behind", States.Touching)]
     [DataRow("weak-car-catches-up-and-hits-leader", States.Touching)]
-    public void What_no_car_can_mend_is_not_called_safe(string name, string state)
+    [DataRow("guard-knows-the-fault", States.OutOfSightAtStart)]
+    [DataRow("leader-freewheels-hits-last-car", States.TooClose, "platoon.gap_m=1.12 follower.count=4")]
+    [DataRow("leader-freewheels-hits-last-car", States.TooClose)]
+    [DataRow("leader-obstacle-full-lap", States.TooClose)]
+    [DataRow("leader-obstacle-full-lap", States.Touching, "leader.speed_scale=0.4")]
+    [DataRow("min-gap-ignores-leader", States.TooClose)]
+    [DataRow("obstacle-ignores-initial-gap", States.Touching)]
+    [DataRow("obstacle-start-above-speed-limit", States.TooCloseToObstacle)]
+    [DataRow("opposite-lanes-overlap-unseen", States.TooCloseToOtherLane)]
+    [DataRow("power-loss-while-closing-up", States.TooClose)]
+    [DataRow("quiet-sensor-stuck-radio-deaf", States.TooClose)]
+    public void What_no_car_can_mend_is_not_called_safe(string name, string state, string settings = "")
     {
-        var check = PlatoonCheck.Of(Load(name));
+        var check = PlatoonCheck.Of(Load(name, settings));
 
         Assert.IsFalse(check.Safe);
         Assert.Contains(finding => finding.State == state && finding.Severity == Severity.Hazard, check.Findings);
     }
 
     [TestMethod]
-    [DataRow("coarse-encoder-ends-stop-early", States.LosingSight)]
     [DataRow("coarse-encoder-false-fault")]
     [DataRow("creeps-downhill-inside-the-margin")]
     [DataRow("estop-car-ahead-brakes-harder")]
@@ -48,30 +63,86 @@ public sealed class CaseTests
     [DataRow("no-clock-deaf-leader")]
     [DataRow("noise-ratchets-parked-car")]
     [DataRow("one-way-link-clock-drifts")]
-    [DataRow("out-of-sight-leader-reboot-range-stuck")]
     [DataRow("quiet-sensor-stuck-with-headway")]
     [DataRow("range-jump-at-time-zero-rearmed")]
     [DataRow("road-leader-meets-obstacle")]
     [DataRow("road-leader-stops-and-stays")]
     [DataRow("rolls-back")]
-    [DataRow("keen-torque-car-outruns-its-guard")]
+    [DataRow("keen-torque-car-outruns-its-guard", NoReverse)]
+    [DataRow("heavy-torque-car-brakes-short", NoReverse)]
+    [DataRow("reboot-while-leader-brakes", NoReverse)]
+    [DataRow("slow-car-position-wrap-runs-away")]
+    [DataRow("quiet-sensor-stuck-radio-deaf")]
     [DataRow("sliding-term-chatters")]
-    [DataRow("blind-leader-comes-round")]
+    [DataRow("blind-leader-comes-round", "leader.speed_scale=0.48")]
     [DataRow("slow-motor-runs-on-downhill")]
     [DataRow("stuck-encoder-parked-car-backs")]
     [DataRow("torque-car-creeps-back-in-emergency-stop")]
     [DataRow("torque-reboot-rolls-backwards")]
-    public void At_its_safe_gap_the_rest_has_no_contact_and_no_warning_of_one(string name, string mayStop = null)
+    public void At_its_safe_gap_the_rest_has_no_contact_and_no_warning_of_one(string name, string settings = "")
     {
-        Scenario scenario = Load(name);
-        scenario = scenario with { GapM = Math.Max(scenario.GapM, scenario.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(scenario, car))) };
+        Scenario scenario = AtSafeGap(Load(name, settings));
 
-        Assert.AreEqual(mayStop, PlatoonCheck.Of(scenario).Findings.Where(finding => finding.Severity == Severity.Hazard).Select(finding => finding.State).Distinct().SingleOrDefault());
+        Assert.AreEqual("", string.Join('\n', PlatoonCheck.Of(scenario).Messages(Severity.Hazard)));
         Assert.IsFalse(new Drive(scenario).Summary.Contact);
     }
 
     [TestMethod]
+    [DataRow("blind-leader-comes-round", States.TooClose)]
+    [DataRow("coarse-encoder-ends-stop-early", States.OutOfSightAtStart)]
+    [DataRow("out-of-sight-leader-reboot-range-stuck", States.TwiceStruck)]
+    public void At_its_safe_gap_what_is_beyond_the_promise_is_warned_of_though_this_run_has_no_contact(string name, string state)
+    {
+        Scenario scenario = AtSafeGap(Load(name));
+
+        Assert.Contains(finding => finding.State == state && finding.Severity == Severity.Hazard, PlatoonCheck.Of(scenario).Findings);
+        Assert.IsFalse(new Drive(scenario).Summary.Contact);
+    }
+
+    /// <summary>The verdict is on the file. The run has a fault that the file does not list.</summary>
+    [TestMethod]
+    [DataRow("power-loss-while-closing-up", "fault.1.kind=stop-button fault.1.vehicle=1 fault.1.at_s=1.5")]
+    [DataRow("guard-knows-the-fault", "fault.2.kind=range-jump fault.2.vehicle=1 fault.2.value=0.3 fault.2.at_s=15")]
+    public void A_car_that_closes_up_survives_a_loss_of_power_whatever_is_listed(string name, string unlisted)
+    {
+        const string Mended = "platoon.gap_m=1.15 follower.1.initial_gap_m=1.8";
+
+        Assert.IsTrue(PlatoonCheck.Of(Load(name, Mended)).Safe);
+        Assert.IsFalse(new Drive(Load(name, $"{Mended} {unlisted}")).Summary.Contact);
+        Assert.IsFalse(new Drive(AtSafeGap(Load(name, unlisted))).Summary.Contact);
+    }
+
+    [TestMethod]
+    public void Road_cars_do_not_reverse_unless_asked_to()
+    {
+        var drive = new Drive(Load("default-road-cars-reverse"));
+
+        Assert.IsGreaterThanOrEqualTo(0, Enumerable.Range(1, 4).Min(car => drive.Samples(car).Min(sample => sample.Car.SpeedMps)));
+    }
+
+    [TestMethod]
+    public void The_least_gap_counts_the_leaders_to_the_last_car() => Assert.IsLessThan(0.5, new Drive(Load("min-gap-ignores-leader")).Summary.MinGapM);
+
+    [TestMethod]
+    [DataRow("lost-place-leader-stands-passed", 26)]
+    [DataRow("lost-place-leaves-line-default-tick", 4)]
+    public void A_leader_that_may_miss_crossbars_finishes_its_laps(string name, int laps)
+    {
+        RunSummary run = new Drive(Load(name)).Summary;
+
+        Assert.IsEmpty(run.LatchedStops);
+        Assert.IsGreaterThan(laps, run.Lapping.Laps);
+    }
+
+    [TestMethod]
+    public void Two_false_echoes_in_a_row_latch_no_stop() => Assert.IsEmpty(new Drive(AtSafeGap(Load("false-echo-needless-stop"))).Summary.LatchedStops);
+
+    [TestMethod]
     public void A_wide_gap_in_a_curve_latches_no_stop() => Assert.IsEmpty(new Drive(Load("wide-gap-in-a-curve-reads-far")).Summary.LatchedStops);
 
-    private static Scenario Load(string name) => ScenarioLoader.Load(Repository.PathTo($"tests/PlatoonNode.Sim.Tests/Checks/cases/{name}.toml"));
+    private static Scenario AtSafeGap(Scenario scenario) =>
+        scenario with { GapM = Math.Max(scenario.GapM, scenario.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(scenario, car))) };
+
+    private static Scenario Load(string name, string settings = "") => ScenarioLoader.Load(
+        Repository.PathTo($"tests/PlatoonNode.Sim.Tests/Checks/cases/{name}.toml"), settings.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

@@ -33,19 +33,19 @@ public sealed class FindingsTests
     }
 
     [TestMethod]
-    [DataRow("paper", "platoon.gap_m=5", "too close to stop", true)]
-    [DataRow("paper", "leader.speed=[[0,20],[4,8]] follower.max_braking_mps2=2", "short of braking", true)]
-    [DataRow("paper", "network.loss=0.95", "often out of touch", true)]
-    [DataRow("paper", "fault.1.kind=radio-silent fault.1.at_s=5", "unguarded", true)]
-    [DataRow("sinusoid", "follower.count=40", "string unstable", true)]
+    [DataRow("laws", "platoon.gap_m=5", "too close to stop", true)]
+    [DataRow("paper", "leader.speed=[[0,20],[4,0]] follower.max_braking_mps2=2", "not safe in this run", true)]
+    [DataRow("scale-cars", "platoon.guard=false", "unguarded", true)]
+    [DataRow("paper", "leader.speed=[[0,20],[4,8]] follower.max_braking_mps2=2", "short of braking", false)]
+    [DataRow("paper", "network.loss=0.95", "often out of touch", false)]
     [DataRow("sinusoid", "follower.count=12", "string unstable", false)]
-    [DataRow("scale-cars", "follower.gains=[4,4,0.4] follower.actuator_delay_s=0.2", "close to instability", true)]
+    [DataRow("scale-cars", "follower.gains=[4,4,0.4] follower.actuator_delay_s=0.2", "close to instability", false)]
     [DataRow("paper", "follower.actuator_delay_s=0.05", "close to instability", false)]
     [DataRow("paper", "follower.max_accel_mps2=0.5", "going to fall behind", false)]
     [DataRow("paper", "follower.max_speed_mps=20", "too slow", false)]
     [DataRow("paper", "platoon.feedforward=true platoon.c_a=false", "without feed-forward", false)]
     [DataRow("sinusoid", "follower.alpha=0.4", "outside Theorem 3", false)]
-    [DataRow("paper", "platoon.guard=true platoon.headway_s=1 follower.7.gains=[3,-3,0.1]", "unstable on fewer neighbours", true)]
+    [DataRow("paper", "platoon.guard=true platoon.headway_s=1 follower.7.gains=[3,-3,0.1]", "unstable on fewer neighbours", false)]
     public void A_stable_platoon_is_warned_of(string builtIn, string settings, string state, bool hazard)
     {
         PlatoonCheck check = Check(builtIn, settings.Split(' '));
@@ -69,14 +69,16 @@ public sealed class FindingsTests
     }
 
     [TestMethod]
-    [DataRow(0.03, true)]
-    [DataRow(0.08, false)]
-    public void A_car_is_called_too_soft_where_gentle_braking_brings_contact(double kp, bool touches)
+    [DataRow(0.03, States.Touching)]
+    [DataRow(0.04, States.TooSoft)]
+    [DataRow(0.08, null)]
+    public void A_soft_car_is_not_safe_where_gentle_braking_brings_contact_or_nearly_does(double kp, string state)
     {
         PlatoonCheck check = Check("paper", "leader.speed=[[0,40],[40,0]]", "platoon.gap_m=25", $"follower.1.gains=[{kp},0.5,0]");
 
-        Assert.AreEqual(touches, check.Findings.Any(finding => finding is { Car: 1, State: "too soft for its gap", Severity: Severity.Hazard }));
-        Assert.AreEqual(touches, new Drive(check.Scenario).Summary.Contact);
+        Assert.AreEqual(state, check.Findings.SingleOrDefault(finding => finding is { Car: 1, Severity: Severity.Hazard })?.State);
+        Assert.AreEqual(state is null, check.Safe);
+        Assert.AreEqual(state == States.Touching, new Drive(check.Scenario).Summary.Contact);
     }
 
     [TestMethod]

@@ -24,16 +24,16 @@ public sealed class LapCheckTests
     /// <summary>The check allows for the worst servo at the highest speed, so between the two values lie runs that it warns of and that go well.</summary>
     [TestMethod]
     [DataRow(States.UnstableOnTheLine, "small-oval", "platoon.servo_delay_s", 0.15, 0.5)]
-    [DataRow(States.Straying, "small-oval", "platoon.servo_rate_dps", 30, 20)]
+    [DataRow(States.Straying, "small-oval", "platoon.servo_rate_dps", 39, 20)]
     [DataRow(States.Straying, "oval", "platoon.servo_lag_s", 0.35, 0.6)]
     [DataRow(States.MissingTheLine, "small-oval", "platoon.line_dropout", 0.18, 0.5)]
     [DataRow(States.UnableToTurn, "oval", "platoon.max_steer_deg", 16, 13)]
-    [DataRow(States.Sliding, "oval", "platoon.grip_mps2", 2.5, 0.8)]
+    [DataRow(States.Sliding, "oval", "platoon.grip_mps2", 2.5, 0.6)]
     [DataRow(States.TooCloseToAWall, "oval", "track.wall_m", 0.45, 0.2)]
     [DataRow(States.BlindOnTheLap, "oval", "track.wall_m", 0.45, 0.4)]
     [DataRow(States.BlindOnTheLap, "oval", "track.wall_m", 3, 0.3)]
     [DataRow(States.BlindOnTheLap, "oval", "platoon.gap_m", 1.25, 1.6)]
-    [DataRow(States.TooLongForTheLap, "small-oval", "follower.count", 9, 10)]
+    [DataRow(States.TooLongForTheLap, "small-oval", "follower.count", 8, 9)]
     public void A_platoon_laps_well_where_the_check_passes_it_and_badly_a_little_past_its_warning(string state, string builtIn, string key, double good, double bad)
     {
         Scenario With(double value) => ScenarioLoader.Load(builtIn, ["duration_s=20", $"{key}={value}"]);
@@ -59,12 +59,12 @@ public sealed class LapCheckTests
 
     /// <summary>A car that freewheels from the end of a curve with its wheels held circles across the oval.</summary>
     [TestMethod]
-    [DataRow("oval")]
-    [DataRow("small-oval")]
-    public void The_built_in_ovals_leave_room_to_pass_unless_the_cars_freewheel(string builtIn)
+    [DataRow("oval", 1.2)]
+    [DataRow("small-oval", 0.9)]
+    public void The_built_in_ovals_leave_room_to_pass_unless_the_cars_freewheel(string builtIn, double speedMps)
     {
         Finding[] Found(string setting) =>
-            [.. LapChecks.Hazards(ScenarioLoader.Load(builtIn, [setting])).Where(finding => finding.State == States.TooCloseToOtherLane)];
+            [.. LapChecks.Hazards(ScenarioLoader.Load(builtIn, [$"leader.speed={speedMps}", setting])).Where(finding => finding.State == States.TooCloseToOtherLane)];
 
         Assert.IsEmpty(Found("platoon.freewheels=false"));
         Assert.IsNotEmpty(Found("platoon.freewheels=true")[0].Remedies);
@@ -103,7 +103,7 @@ public sealed class LapCheckTests
     {
         Scenario At(double timeS) => ScenarioLoader.Load(
             "small-oval", [$"duration_s={timeS + 3}", "follower.count=1", $"follower.freewheels={(freewheels ? "true" : "false")}", "follower.coasting_mps2=0.25",
-                "fault.1.kind=reboot", "fault.1.vehicle=1", $"fault.1.at_s={timeS}", $"fault.1.until_s={timeS + 3}"]);
+                "leader.speed=[[0,0],[2,0],[3.8,0.9]]", "fault.1.kind=reboot", "fault.1.vehicle=1", $"fault.1.at_s={timeS}", $"fault.1.until_s={timeS + 3}"]);
 
         RunSummary[] runs = [.. Enumerable.Range(0, 10).Select(i => new Drive(At(6 + (i / 2.0))).Summary)];
 

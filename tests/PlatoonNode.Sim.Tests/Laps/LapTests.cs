@@ -131,11 +131,11 @@ public sealed class LapTests
 
     /// <summary>A sensor that sticks half way may keep the car ahead in view all round the lap. Then the gap holds, and nothing shows.</summary>
     [TestMethod]
-    [DataRow("track.wall_m=0.5")]
+    [DataRow("track.wall_m=0.5", 4)]
     [DataRow("track.wall_m=0.5 track.radius_m=1.5 leader.speed=1.2")]
     [DataRow($"track.wall_m=0.5 {Small}")]
     [DataRow("track.wall_m=3")]
-    public void A_follower_whose_aiming_servo_sticks_anywhere_on_the_lap_stops_or_keeps_its_gap(string changes)
+    public void A_follower_whose_aiming_servo_sticks_anywhere_on_the_lap_stops_or_keeps_its_gap(string changes, int leastStops = 5)
     {
         int stops = 0;
         for (int atS = 0; atS < 12; atS += 2)
@@ -147,7 +147,7 @@ public sealed class LapTests
             stops += stopped ? 1 : 0;
         }
 
-        Assert.IsGreaterThan(3, stops);
+        Assert.IsGreaterThanOrEqualTo(leastStops, stops);
     }
 
     [TestMethod]

@@ -89,12 +89,13 @@ public sealed class ManoeuvreTests
         run.AssertEndsInFormation(toleranceM: 1);
     }
 
+    /// <summary>A curve or a headway takes some of the sensor's reach, and the widest gap must still be in sight.</summary>
     [TestMethod]
-    [DataRow("seed=1", true)]
+    [DataRow("event.1.gap_m=1.5", true)]
     [DataRow("platoon.feedforward=command", false)]
     [DataRow("platoon.law=path platoon.path_omega_radps=2", false)]
     [DataRow("platoon.law=ploeg platoon.headway_s=0.2 platoon.ploeg_kp=2 platoon.ploeg_kd=3", false)]
-    [DataRow("platoon.law=acc platoon.headway_s=0.4 platoon.acc_lambda=1", false)]
+    [DataRow("platoon.law=acc platoon.headway_s=0.4 platoon.acc_lambda=1 platoon.gap_m=0.8 event.1.gap_m=1.3 event.2.gap_m=0.8", false)]
     public void Scale_cars_do_all_four_under_every_law_and_on_a_track(string settings, bool onTrack)
     {
         Outing run = new Outing(ScenarioLoader.Load("manoeuvres", [.. settings.Split(' '), .. onTrack ? Oval : []])).WithoutContact();
@@ -249,7 +250,8 @@ public sealed class ManoeuvreTests
     [TestMethod]
     public void A_gap_that_is_replaced_before_it_has_opened_is_called_off()
     {
-        Outing run = Outing.Of(["leader.speed=0", .. Event(1, "gap", 2, 2, 1.3), .. Event(2, "gap", 2, 20, 0.8), "duration_s=40"]);
+        // A car that stands cannot drop back, so it is sure to reach a gap only once the platoon drives.
+        Outing run = Outing.Of(["leader.speed=[[0,0],[30,0],[31,0.5]]", .. Event(1, "gap", 2, 2, 1.3), .. Event(2, "gap", 2, 20, 0.8), "duration_s=40"]);
 
         Assert.EndsWith("is called off: car 2 was given another order before it was there.", Reports(run)[0].Describe());
         Assert.AreEqual(Outcome.Done, Reports(run)[1].Outcome);
@@ -303,7 +305,8 @@ public sealed class ManoeuvreTests
 
         Assert.AreEqual(Cause.SplitOff, run.At(19, 1).Cause);
         Assert.AreEqual(scenario.GapAt(scenario.Cars[1], 1), run.At(19, 1).GapM, 0.05);
-        Assert.IsGreaterThan(CarLimits.Of(scenario, 1).Promised.NeededM(1, 1), run.Between(10, 24, 1).Min(car => car.GapM));
+        Assert.IsGreaterThan(CarLimits.Of(scenario, 1).Promised.NeededM(1, 1), run.Between(10, 20, 1).Min(car => car.GapM));
+        Assert.IsGreaterThan(scenario.GapM, run.Between(20, 24, 1).Min(car => car.GapM));
     }
 
     [TestMethod]

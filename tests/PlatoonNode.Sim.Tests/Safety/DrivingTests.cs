@@ -62,7 +62,7 @@ public sealed class DrivingTests
         foreach (var (car, tap) in taps)
         {
             Assert.IsLessThanOrEqualTo(2, run.Causes(car).Length);
-            Assert.AreEqual(run.At(20, car).PositionM, run.Last[car].PositionM, 0.01);
+            Assert.AreEqual(run.At(20, car).PositionM, run.Last[car].PositionM, 0.005);
 
             // The simulated car cannot roll backwards, so it is the motor's drive at rest that tells.
             Assert.DoesNotContain(drive => drive < 0, tap.Drives[^250..]);

@@ -13,8 +13,8 @@ public sealed class EnvelopeTests
     [DataRow("too close to stop", "platoon.gap_m=0.2 fault.1.kind=radio-silent fault.1.at_s=9.95")]
     [DataRow("too close to stop", "follower.1.motor_lag_s=1.2 fault.1.kind=reboot fault.1.vehicle=1 fault.1.at_s=10 fault.1.until_s=14")]
     [DataRow("too close at the start", "leader.speed=[[0,2],[0.4,0]] follower.1.initial_gap_m=0.05 follower.1.true_braking_mps2=3")]
-    [DataRow("range sensor is wrong", "follower.1.initial_gap_m=5 fault.1.kind=range-stuck fault.1.vehicle=1 fault.1.at_s=1")]
-    [DataRow("range sensor is wrong", "follower.1.initial_gap_m=5 fault.1.kind=range-jump fault.1.value=0.9 fault.1.vehicle=1 fault.1.at_s=1")]
+    [DataRow(States.OutOfSightAtStart, "follower.1.initial_gap_m=5 fault.1.kind=range-stuck fault.1.vehicle=1 fault.1.at_s=1")]
+    [DataRow(States.OutOfSightAtStart, "follower.1.initial_gap_m=5 fault.1.kind=range-jump fault.1.value=0.9 fault.1.vehicle=1 fault.1.at_s=1")]
     public void What_ends_in_contact_is_warned_of(string warning, string overrides)
     {
         Scenario scenario = Outing.Describe(["leader.speed=[[0, 0], [1, 0], [4, 1.5], [10, 1.5], [10.3, 0]]", .. overrides.Split(' ')]);
@@ -24,7 +24,7 @@ public sealed class EnvelopeTests
     }
 
     [TestMethod]
-    public void The_safe_gap_allows_for_a_stop_button_pressed_just_as_the_car_was_about_to_brake() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.9, """
+    public void The_safe_gap_allows_for_a_stop_button_pressed_just_as_the_car_was_about_to_brake() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.7, """
         seed = 21355
         duration_s = 16
         tick_s = 0.05
@@ -36,7 +36,7 @@ public sealed class EnvelopeTests
         """);
 
     [TestMethod]
-    public void The_safe_gap_allows_for_an_encoder_that_sticks_at_a_crawl() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.08, """
+    public void The_safe_gap_allows_for_an_encoder_that_sticks_at_a_crawl() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.03, """
         seed = 14
         duration_s = 13
         platoon = { model = "scale-car", topology = "TPF", headway_s = 0.435, feedforward = true }

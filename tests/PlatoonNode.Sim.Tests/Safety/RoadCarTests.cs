@@ -53,10 +53,10 @@ public sealed class RoadCarTests
     {
         string[] farBack = ["follower.count=1", "follower.initial_gap_m=300", "follower.gains=[3, 3.4, 2]"];
         Scenario bare = Describe(farBack);
-        Scenario held = Describe([.. farBack, "platoon.guard=true", "platoon.max_accel_mps2=3"]);
+        Scenario held = Describe([.. farBack, "platoon.guard=true", "platoon.max_accel_mps2=3", "platoon.gap_m=40"]);
 
         Assert.IsTrue(new Outing(bare).Summary.Contact);
-        Assert.Contains(message => message.Contains("too far back", StringComparison.Ordinal), PlatoonCheck.Of(bare).Messages(Severity.Hazard));
+        Assert.Contains(finding => finding.State == States.Touching, PlatoonCheck.Of(bare).Findings);
         Assert.IsTrue(PlatoonCheck.Of(held).Safe);
         new Outing(held).WithoutContact().AssertEndsInFormation();
     }

@@ -47,7 +47,7 @@ public sealed class UnusualCarTests
     }
 
     [TestMethod]
-    [DataRow("tick_s=0.089 leader.speed_scale=1.2 platoon.gap_m=1.7 platoon.gains=[1,2,0]")]
+    [DataRow("tick_s=0.089 leader.speed_scale=1.2 platoon.gap_m=1.75 platoon.gains=[1,2,0]")]
     [DataRow("platoon.grip_mps2=1.1 platoon.encoder_channels=1 platoon.gap_m=1.7")]
     public void Hard_braking_does_not_fail_the_encoder(string settings)
     {
@@ -80,7 +80,7 @@ public sealed class UnusualCarTests
 
     [TestMethod]
     public void A_car_that_never_hears_the_car_ahead_is_warned_of() =>
-        AssertWarned(States.UnableToArm, ScaleCars("network.link.1.from=1 network.link.1.to=2 network.link.1.loss=1"));
+        AssertWarned(States.UnableToArm, ScaleCars("network.link.1.from=1 network.link.1.to=2 network.link.1.loss=1"), Severity.Stoppage);
 
     [TestMethod]
     public void A_car_that_drops_out_of_sight_while_its_radio_is_silent_is_warned_of()
@@ -88,7 +88,7 @@ public sealed class UnusualCarTests
         Scenario scenario = ScaleCars("seed=2 platoon.gap_m=1.7 network.loss=0.5 network.burst_s=3 leader.speed_scale=2");
 
         Assert.Contains(Cause.NothingToFollow, new Outing(scenario).Summary.ModeChanges.Select(change => change.Cause));
-        AssertWarned(States.LosingSight, scenario);
+        AssertWarned(States.LosingSight, scenario, Severity.Stoppage);
     }
 
     [TestMethod]
@@ -99,11 +99,11 @@ public sealed class UnusualCarTests
         Scenario scenario = ScaleCars(settings);
 
         Assert.AreEqual(Mode.Disarmed, new Outing(scenario).Last[0].Mode);
-        AssertWarned(state, scenario);
+        AssertWarned(state, scenario, Severity.Stoppage);
     }
 
     [TestMethod]
-    [DataRow(States.TooSoft, "platoon.k_s=2.88 platoon.max_accel_mps2=1.33 follower.kp=0.054 follower.kv=0.614 platoon.gap_m=15.4 tick_s=0.01 follower.true_mass_kg=1321")]
+    [DataRow(States.Touching, "platoon.k_s=2.88 platoon.max_accel_mps2=1.33 follower.kp=0.054 follower.kv=0.614 platoon.gap_m=15.4 tick_s=0.01 follower.true_mass_kg=1321")]
     [DataRow(States.TooClose, "platoon.guard=true follower.1.estimated_rolling_resistance=0.6 follower.1.true_mass_kg=613 follower.1.estimated_mass_kg=1672 platoon.gap_m=7.5 "
         + "platoon.no_reverse=true fault.1.kind=radio-deaf fault.1.vehicle=1 leader.speed_scale=0.1 follower.1.tau_s=0.227 platoon.actuator_delay_s=0.197")]
     public void Torque_cars_that_touch_are_warned_of(string state, string settings)
@@ -202,8 +202,8 @@ public sealed class UnusualCarTests
         return run.Between(0, double.MaxValue, car).Max(sample => (furthestM = Math.Max(furthestM, sample.PositionM)) - sample.PositionM);
     });
 
-    private static void AssertWarned(string state, Scenario scenario) =>
-        Assert.Contains(finding => finding.State == state && finding.Severity == Severity.Hazard, PlatoonCheck.Of(scenario).Findings);
+    private static void AssertWarned(string state, Scenario scenario, Severity severity = Severity.Hazard) =>
+        Assert.Contains(finding => finding.State == state && finding.Severity == severity, PlatoonCheck.Of(scenario).Findings);
 
     private static void AssertTheSafeGapIsEnough(Scenario scenario) =>
         new Outing(scenario with { GapM = scenario.Cars.Skip(1).Max(car => GuardSettings.SafeGapM(scenario, car)) }).WithoutContact();

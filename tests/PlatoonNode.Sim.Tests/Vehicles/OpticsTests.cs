@@ -38,7 +38,8 @@ public sealed class OpticsTests
     public void A_vl53l0x_loses_a_10_cm_card_before_the_gap_and_check_says_so()
     {
         Assert.AreEqual(0.69, Car(s_smallCard).RangeReachM);
-        Assert.Contains(States.OutOfSight, Hazards(s_smallCard));
+        Assert.Contains(States.OutOfSightAtStart, Hazards(s_smallCard));
+        Assert.Contains(found => found.State == States.OutOfSight, PlatoonCheck.Of(ScenarioLoader.Load("scale-cars", s_smallCard)).Findings);
     }
 
     [TestMethod]

@@ -96,14 +96,17 @@ public sealed class AnalysisTests
 
     [TestMethod]
     [DynamicData(nameof(Laws))]
-    public void A_law_other_than_the_papers_is_safe_only_behind_the_guard(string law)
+    public void Any_law_has_the_promise_behind_the_guard_and_is_judged_by_a_run_without_it(string law)
     {
         var unguarded = PlatoonCheck.Of(ScenarioLoader.Load("laws", [.. law.Split(' '), "platoon.gap_m=80", "platoon.guard=false"]));
 
-        Assert.IsFalse(unguarded.Safe);
-        Assert.Contains(finding => finding.State == States.NotAnalysed, unguarded.Findings);
-        Assert.IsTrue(PlatoonCheck.Of(unguarded.Scenario with { Guard = true }).Safe);
+        // No follower can match a leader that stops from 30 m/s in a second.
+        Scenario abrupt = unguarded.Scenario with { GapM = 20, Profile = new SpeedProfile([(0, 30), (1, 30), (2, 0)]) };
+
+        Assert.IsTrue(unguarded is { Safe: true, IsPromised: false, IsRehearsed: true });
+        Assert.Contains(finding => finding.State == States.Touching, PlatoonCheck.Of(abrupt).Findings);
+        Assert.IsTrue(PlatoonCheck.Of(unguarded.Scenario with { Guard = true }) is { Safe: true, IsPromised: true, IsRehearsed: false });
     }
 
-    private static Scenario Load(string settings) => ScenarioLoader.Load("laws", $"{Free} {settings}".Split(' '));
+    private static Scenario Load(string settings) => ScenarioLoader.Load("laws", $"{Free} platoon.gap_m=30 {settings}".Split(' '));
 }
