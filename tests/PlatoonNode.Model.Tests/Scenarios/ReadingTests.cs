@@ -24,7 +24,8 @@ public sealed class ReadingTests
     {
         Scenario scenario = Read(ScaleCars + "[[follower]]\npreset = \"1:18\"\nbattery_v = 8");
 
-        Assert.AreEqual((0.02, 1.5, true, true, 6), (scenario.TickS, scenario.GapM, scenario.Guard, scenario.Network.Authenticate, scenario.Network.QueueLimit));
+        Assert.AreEqual(
+            (0.02, 1.5, true, true, 6), (scenario.TickS, scenario.GapM, scenario.Guard, scenario.Network.Authenticate, scenario.Network.QueueLimit));
         CarSpec leader = scenario.Cars[0];
         Assert.AreEqual((4, default, 0.12, 0.56, 0.04), (leader.Line, leader.Gains, leader.TauS, leader.LengthM, leader.ActuatorDelayS));
         Assert.AreEqual((2, 5, 2, 6.4), (leader.MaxAccelMps2, leader.MaxBrakingMps2, leader.MaxSpeedMps, leader.Tuning["battery_low_v"]));

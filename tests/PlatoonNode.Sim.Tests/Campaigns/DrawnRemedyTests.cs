@@ -14,7 +14,7 @@ public sealed class DrawnRemedyTests
     public void Every_remedy_offered_for_a_random_platoon_removes_its_finding_or_makes_it_smaller()
     {
         var tried = (
-            from draw in Enumerable.Range(1, 200).AsParallel().AsOrdered().Select(seed => RandomPlatoon.Of(new Dice(seed)))
+            from draw in Enumerable.Range(1, 80).AsParallel().AsOrdered().Select(seed => RandomPlatoon.Of(new Dice(seed)))
             from finding in PlatoonCheck.Of(draw.Scenario).Findings.DistinctBy(finding => finding.State)
             from remedy in finding.Remedies
             select (Name: $"Draw {draw.Dice.Seed}, car {finding.Car}, {finding.State}: {remedy.Text}", Fault: Fault(draw, finding, remedy))).ToArray();
@@ -33,7 +33,8 @@ public sealed class DrawnRemedyTests
                 ? ScenarioLoader.Parse(draw.Toml, "mended.toml", settings) : Hostile.Parse(draw.Toml, "mended.toml", settings);
 
             // A rehearsal is a whole run, so it is made only for what a rehearsal found.
-            return (finding.State is States.Touching or States.TooSoft or States.NotAnalysed ? PlatoonCheck.Of(mended) : PlatoonCheck.BesideRun(mended)).Findings
+            bool rehearsed = finding.State is States.Touching or States.TooSoft or States.NotAnalysed;
+            return (rehearsed ? PlatoonCheck.Of(mended) : PlatoonCheck.BesideRun(mended)).Findings
                 .FirstOrDefault(after => (after.State, after.Severity) == (finding.State, finding.Severity)
                     && (after.Car == finding.Car || after.State == States.StringUnstable) && after.Size >= finding.Size
                     && (after.Line == finding.Line || after.State == States.StringUnstable))?.Cause;

@@ -64,7 +64,10 @@ public sealed class LapCheckTests
     public void The_built_in_ovals_leave_room_to_pass_unless_the_cars_freewheel(string builtIn, double speedMps)
     {
         Finding[] Found(string setting) =>
-            [.. LapChecks.Hazards(ScenarioLoader.Load(builtIn, [$"leader.speed={speedMps}", setting])).Where(finding => finding.State == States.TooCloseToOtherLane)];
+        [
+            .. LapChecks.Hazards(ScenarioLoader.Load(builtIn, [$"leader.speed={speedMps}", setting]))
+                .Where(finding => finding.State == States.TooCloseToOtherLane),
+        ];
 
         Assert.IsEmpty(Found("platoon.freewheels=false"));
         Assert.IsNotEmpty(Found("platoon.freewheels=true")[0].Remedies);

@@ -103,7 +103,8 @@ public sealed class UnusualCarTests
     }
 
     [TestMethod]
-    [DataRow(States.Touching, "platoon.k_s=2.88 platoon.max_accel_mps2=1.33 follower.kp=0.054 follower.kv=0.614 platoon.gap_m=15.4 tick_s=0.01 follower.true_mass_kg=1321")]
+    [DataRow(States.Touching, "platoon.k_s=2.88 platoon.max_accel_mps2=1.33 follower.kp=0.054 follower.kv=0.614 "
+        + "platoon.gap_m=15.4 tick_s=0.01 follower.true_mass_kg=1321")]
     [DataRow(States.TooClose, "platoon.guard=true follower.1.estimated_rolling_resistance=0.6 follower.1.true_mass_kg=613 follower.1.estimated_mass_kg=1672 platoon.gap_m=7.5 "
         + "platoon.no_reverse=true fault.1.kind=radio-deaf fault.1.vehicle=1 leader.speed_scale=0.1 follower.1.tau_s=0.227 platoon.actuator_delay_s=0.197")]
     public void Torque_cars_that_touch_are_warned_of(string state, string settings)
