@@ -134,6 +134,9 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>With no duty the motor is open, not shorted, so the car coasts.</summary>
         public bool Freewheels;
 
+        /// <summary>Friction holds the parked car on its slope. Any duty would only free its wheels.</summary>
+        public bool StandsUnaided;
+
         /// <summary>At rest the brakes hold the car, so a braking command never drives it backwards.</summary>
         public bool NoReverse;
 
@@ -373,6 +376,7 @@ namespace PlatoonNode.Core.Configuration
             GuardStretchQ16 = f.Number(79, nameof(GuardStretchQ16), GuardStretchQ16, Q16.One, Q16.One, 16 * Q16.One);
             SlowestReverseQ16 = f.Number(80, nameof(SlowestReverseQ16), SlowestReverseQ16, 0, 0, 50 * Q16.One);
             LengthQ16 = f.Number(81, nameof(LengthQ16), LengthQ16, 0, 0, 1000 * Q16.One);
+            StandsUnaided = f.Flag(82, nameof(StandsUnaided), StandsUnaided, false);
         }
 
         /// <summary>So many ticks after the last heartbeat, the board's timer takes the motor's power away. boards/README.md gives its spread.</summary>

@@ -141,6 +141,12 @@ namespace PlatoonNode.Core.Estimation
             return Settling < SettlingSamples - TentativeSamples;
         }
 
+        /// <summary>The last sample that was believed was so much too near that it may have been a false echo.</summary>
+        public bool IsBent()
+        {
+            return _real && 2 * _residualQ16 < -_gateQ16;
+        }
+
         /// <summary>Those doubts have been settled.</summary>
         public void Dismiss(TrackStatus doubts)
         {
@@ -262,8 +268,9 @@ namespace PlatoonNode.Core.Estimation
             {
                 Correct(rangeQ16 - GapQ16);
             }
-            else if (_tooFar != 0 && MayVanish(clear))
+            else if (_tooFar != 0 && (MayVanish(clear) || (!clear && IsBent())))
             {
+                // Several echoes may have bent the track, and only the last can be taken back.
                 Acquire(clear, rangeQ16);
             }
             else

@@ -17,7 +17,9 @@ namespace PlatoonNode.Core.Monitors
 
         private const int HiddenLeapQ16 = Q16.One / 4;
         private const int UnbrokenUs = 100 * Time.MillisecondUs;
-        private const int SlackDrifts = 4;
+
+        // The slack grows by the drift, and by one part in this many of the way.
+        private const int SlackParts = 80;
         private const int LongestSilenceUs = 1000 * Time.SecondUs;
 
         /// <summary>There is a measurement to reckon from.</summary>
@@ -122,7 +124,7 @@ namespace PlatoonNode.Core.Monitors
             // A beacon is brought up to now by its own acceleration, which may have changed since.
             long ageUs = Q16.AtLeast(_clock.NowUs - _ahead.SampleUs, 0);
             long swerveQ16 = 2 * SwerveQ16(ageUs);
-            SlackQ16 = _leastSlackQ16 + (SlackDrifts * _driftedQ16) + _unsureQ16 + swerveQ16;
+            SlackQ16 = _leastSlackQ16 + _driftedQ16 + (DrivenQ16 > 0 ? DrivenQ16 / SlackParts : 0) + _unsureQ16 + swerveQ16;
             GapQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16 - _residualQ16;
             Stale = ageUs > StaleUs;
 

@@ -71,7 +71,7 @@ namespace PlatoonNode.Core.Powertrains
             _uphill = config.ClimbQ16 > 0;
             long slopeQ16 = (_uphill ? config.ClimbQ16 : -config.ClimbQ16) * (long)config.MotorLagQ16 / Q16.One;
             long ampleQ16 = slopeQ16 == 0 ? 0 : Q16.AtMost((slopeQ16 * 3 / 2) + PullAwayQ16, _topSpeedQ16);
-            _holdQ16 = config.EncoderChannels == 1 ? 0 : ampleQ16;
+            _holdQ16 = config.EncoderChannels == 1 || config.StandsUnaided ? 0 : ampleQ16;
             _fallQ16 = _uphill ? 0 : ampleQ16;
             _wary = _uphill || config.DeadBandDoubtQ16 != 0;
             _taperQ16 = Q16.DivideSaturating(config.MotorLagQ16, Time.SecondsQ16(2 * config.TickUs));
@@ -116,8 +116,13 @@ namespace PlatoonNode.Core.Powertrains
                 return Brake(targetQ16);
             }
 
-            // A flat battery or a stuck encoder spoils d. That must not leave a full stop with any drive.
-            return accelQ16 <= _fullBrakingQ16 && targetQ16 + _wheel.DisturbanceQ16 <= 0 ? Release() : _wary ? PullWarily(targetQ16) : Pull(targetQ16);
+            // A flat battery or a stuck encoder spoils d. So a full stop never gets more drive than it would with no d at all.
+            if (accelQ16 <= _fullBrakingQ16 && _wheel.DisturbanceQ16 < 0 && (targetQ16 += _wheel.DisturbanceQ16) <= 0)
+            {
+                return Release();
+            }
+
+            return _wary ? PullWarily(targetQ16) : Pull(targetQ16);
         }
 
         /// <summary>With the motor off the observer has no input to go by, and is told to expect a steady speed. Returns the duty: a car that freewheels still brakes.</summary>

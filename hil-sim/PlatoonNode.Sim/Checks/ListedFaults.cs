@@ -41,11 +41,14 @@ internal static class ListedFaults
         FaultKind.RadioSilent or FaultKind.RadioDeaf or FaultKind.RangeSilent => Cost.Nothing,
         FaultKind.StopButton when car.ScaleCar is null => Cost.Nothing,
         FaultKind.Reboot when car.ScaleCar is null => Cost.Reserve,
+
+        // When the voltage returns, the motor surges until the observer has unlearnt the dip.
+        FaultKind.BatteryLow when double.IsFinite(fault.EndS) => Cost.Reserve,
         FaultKind.Reboot or FaultKind.Stall or FaultKind.StopButton or FaultKind.BatteryLow or FaultKind.LineLost => Cost.RollingOut,
         _ => Cost.Reserve,
     };
 
-    /// <summary>A car ahead whose encoder has failed may back a little, and one that reboots or misreads its range spoils what the radio bears out.</summary>
+    /// <summary>A car ahead whose encoder fails or that stalls may back a little. One that loses its place or misreads its range spoils what the radio bears out.</summary>
     private static IEnumerable<Finding> Pair(Scenario scenario, CarSpec car, FaultSpec[] own, FaultSpec[] ahead)
     {
         FaultSpec[] costly = [.. own.Where(fault => CostOf(car, fault) != Cost.Nothing)];
@@ -54,15 +57,22 @@ internal static class ListedFaults
         bool misreads = first?.Kind is FaultKind.RangeStuck or FaultKind.RangeJump or FaultKind.AimStuck;
         FaultSpec? second = Array.Find(costly, fault => first is not null && !ReferenceEquals(fault, first))
             ?? Array.Find(own, fault => first?.Kind == FaultKind.Obstacle && fault.Kind == FaultKind.RangeSilent);
-        FaultSpec? other = second ?? Array.Find(ahead, fault => (costly.Length > 0 && fault.Kind is FaultKind.EncoderStuck or FaultKind.EncoderJump)
-            || (misreads && fault.Kind is FaultKind.Reboot or FaultKind.RangeJump or FaultKind.RangeStuck));
+        FaultSpec? other = second ?? Array.Find(ahead, fault => (costly.Length > 0 && MayBack(scenario, car, fault))
+            || (misreads && fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.RangeJump or FaultKind.RangeStuck));
         if (other is not null)
         {
             first ??= costly[0];
             yield return new(Severity.Hazard, car.Id, first.Line, States.TwiceStruck,
                 $"its guard is made for one fault, and it has {Names.Of(first.Kind)} while {(second is null ? "the car ahead" : "it also")} has {Names.Of(other.Kind)}.",
-                ReferenceEquals(other, first) ? [] : [LeaveOut(scenario, other)]);
+                ReferenceEquals(other, first) ? [] : [LeaveOut(scenario, other)], own.Length + ahead.Length);
         }
+    }
+
+    private static bool MayBack(Scenario scenario, CarSpec behind, FaultSpec fault)
+    {
+        int id = (behind.Id + scenario.Cars.Count - 1) % scenario.Cars.Count;
+        return fault.Kind is FaultKind.EncoderStuck or FaultKind.EncoderJump
+            || (fault.Kind == FaultKind.Stall && CarLimits.Of(scenario, id) is ScaleCarLimits limits && limits.BackingM(Stalls.LongestS(scenario, id) + scenario.TickS) > 0);
     }
 
     /// <summary>A scale car's hardware ends a long stall by cutting the motor. Nothing does that for the other models.</summary>

@@ -1,6 +1,6 @@
 // This file is also a law that --law takes, so it keeps to C# 9.
-#pragma warning disable IDE0161
-using PlatoonNode.Core.OwnLaws;
+#pragma warning disable IDE0161, IDE0001
+using global::PlatoonNode.Core.OwnLaws;
 
 namespace PlatoonNode.Sim.Tests.Campaigns
 {

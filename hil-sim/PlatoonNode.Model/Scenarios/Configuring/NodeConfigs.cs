@@ -86,7 +86,7 @@ internal static class NodeConfigs
 
         if (car.ScaleCar is { } scale)
         {
-            AddScaleCar(config, scale, scenario);
+            AddScaleCar(config, car, scale, scenario);
         }
 
         if (scenario.OwnLaw is { } law && car.Id > 0)
@@ -126,7 +126,7 @@ internal static class NodeConfigs
         }
     }
 
-    private static void AddScaleCar(NodeConfig config, ScaleCarSpec scale, Scenario scenario)
+    private static void AddScaleCar(NodeConfig config, CarSpec car, ScaleCarSpec scale, Scenario scenario)
     {
         var doubt = MotorDoubt.Of(scale, scenario.ClimbMps2());
         config.Actuator = Actuator.Duty;
@@ -139,7 +139,12 @@ internal static class NodeConfigs
         config.MetresPerCountQ32 = ToInt(scale.MetresPerCount * Q16.One * Q16.One);
         config.EncoderChannels = scale.EncoderChannels;
         config.Freewheels = scale.Freewheels;
-        config.OdometryErrorQ16 = ToQ16((2 * scale.WheelError) + (scale.WheelSlip / 4));
+        config.StandsUnaided = scenario.Slope != 0 && Math.Abs(scenario.ClimbMps2()) <= car.CoastingMps2;
+
+        // The car ahead takes its position from those before it, so any of their wheels can be the one that this car's is held against.
+        ScaleCarSpec[] before = [.. scenario.Cars.Take(Math.Max(1, car.Id)).Select(other => other.ScaleCar!)];
+        config.OdometryErrorQ16 = ToQ16(
+            scale.WheelError + before.Max(other => other.WheelError) + (Math.Max(scale.WheelSlip, before.Max(other => other.WheelSlip)) / 4));
 
         // The model's error in a tick grows with the tick.
         config.EncoderGateQ16 = ToQ16(Math.Max(0.008, 0.4 * scenario.TickS) + (2 * scale.MetresPerCount));

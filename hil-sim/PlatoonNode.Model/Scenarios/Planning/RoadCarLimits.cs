@@ -35,8 +35,8 @@ internal sealed class RoadCarLimits(Scenario scenario, CarSpec car) : CarLimits(
         double least = Math.Min(hardestMps2, Math.Min(At(0), At(fastMps)));
         double most = Math.Min(hardestMps2 + resistanceMps2, Math.Max(At(0), At(fastMps)));
 
-        // The paper's leader follows its profile whatever its limits.
-        return (least, Car.Id == 0 ? Math.Max(most, Scenario.Profile.PeakBrakingMps2) : most);
+        // A car without power may slow faster than its brakes are allowed to. The paper's leader follows its profile whatever its limits.
+        return (least, Math.Max(Math.Max(most, Car.CoastingMps2), Car.Id == 0 ? Scenario.Profile.PeakBrakingMps2 : 0));
     }
 
     private GuardLimits Coasting(double coastingS)

@@ -16,6 +16,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     /// <summary>
     /// One fault is either a range that reads too far, after which the car brakes, or a loss of power, after which it rolls. A shorted
     /// motor rolls v·T, and b·T²/2 + v²/2b is at least that for any b. So one stop covers both, and b is chosen to waste the least.
+    /// If the fault is a stall of the car ahead, the same reserve must hold the way that it may back.
     /// The car ahead counts as a wall: a noisy range shows its braking too late for its own stop to be worth more than a few centimetres.
     /// </summary>
     public override GuardLimits Promised
@@ -24,7 +25,8 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
         {
             double lieM = UsualLeapM + HiddenM + TailM;
             double brakingMps2 = Math.Min(BrakingMps2, scale.Freewheels ? Car.CoastingMps2 - DownhillMps2 : Math.Max(TopMps, 2 * lieM / LagS) / LagS);
-            double reserveM = Math.Max(lieM, scale.Freewheels ? 0 : brakingMps2 * LagS * LagS / 2);
+            double backingM = new ScaleCarLimits(Scenario, Ahead, Ahead.ScaleCar!).BackingM(HoldS);
+            double reserveM = Math.Max(Math.Max(lieM, backingM), scale.Freewheels ? 0 : brakingMps2 * LagS * LagS / 2);
             return Limits(reserveM, brakingMps2) with { LeapM = UsualLeapM + reserveM - lieM, AheadBrakingMps2 = GuardLimits.HardestMps2 };
         }
     }
@@ -47,14 +49,16 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     {
         get
         {
-            double hardestMps2 = Math.Min((Keenness * FullBrakingMps2) + (DeadBandMps / scale.MotorLagS), Car.HardestBrakingMps2());
-            double unforeseenMps = Math.Max(0, hardestMps2 - FullBrakingMps2) / BandwidthPerS;
-            double lateMps = hardestMps2 * ((Car.ActuatorDelayS * scale.Mismatch) + (Scenario.TickS / 2));
+            double unforeseenMps = Math.Max(0, KeenestMps2 - FullBrakingMps2) / BandwidthPerS;
+            double lateMps = KeenestMps2 * ((Car.ActuatorDelayS * scale.Mismatch) + (Scenario.TickS / 2));
             double oneChannelMps = scale.EncoderChannels == 1 ? FromQ16(MotorLaw.OneChannelReverseQ16) : 0;
+
+            // Reverse duty with no voltage behind it would let the car creep downhill for good.
+            double creepMps = DownhillMps2 * LagS;
 
             // A speed controller's brake cannot reverse a car, and on a steep slope only reverse duty can stop one.
             return Math.Max(oneChannelMps, scale.Freewheels || DownhillMps2 > Car.CoastingMps2 ? 0
-                : Math.Min(scale.TopSpeedMps, SpeedErrorMps + unforeseenMps + lateMps));
+                : Math.Min(scale.TopSpeedMps, SpeedErrorMps + Math.Max(unforeseenMps + lateMps, creepMps)));
         }
     }
 
@@ -68,6 +72,9 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
 
     /// <summary>The most that the motor gives, over what its model does.</summary>
     private double Keenness => (1 + scale.Mismatch) / (1 - scale.Mismatch);
+
+    /// <summary>The most braking that a full stop can give.</summary>
+    private double KeenestMps2 => Math.Min((Keenness * FullBrakingMps2) + (DeadBandMps / scale.MotorLagS), Car.HardestBrakingMps2());
 
     /// <summary>The drive by which the dead band may be off.</summary>
     private double DeadBandMps => scale.TopSpeedMps * scale.DeadBand * scale.Mismatch / (1 - scale.DeadBand);
@@ -94,6 +101,13 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
 
     /// <summary>A sample further than this from the track is not believed at once.</summary>
     public static double RangeGateM(ScaleCarSpec scale) => 0.06 + (6 * scale.RangeNoiseM);
+
+    /// <summary>How far the car backs if its reverse duty stands for that long. The firmware always leaves it the speed for two ticks of that duty.</summary>
+    public double BackingM(double heldS)
+    {
+        double pastRestS = scale.Freewheels ? 0 : Math.Max(0, Math.Min(heldS, HoldS) - (2 * Scenario.TickS));
+        return KeenestMps2 * pastRestS * (LagS + (pastRestS / 2));
+    }
 
     /// <summary>The farthest that the car rolls from a stall or a loss of power at that speed.</summary>
     public double RollM(double speedMps)

@@ -75,7 +75,7 @@ internal static class Keys
         Law,
         Topology,
         OfField("gap_m", "m", nameof(NodeConfig.GapQ16), "The gap that each car keeps, from bumper to bumper. For cars of no length, it is the paper's d₀.")
-            .Otherwise("20; scale cars get [a safe gap](safety.md#the-safe-gap)").Into<Scenario>((run, v) => run with { GapM = v }),
+            .Otherwise("20; scale cars get [a safe gap](safety.md#the-premises)").Into<Scenario>((run, v) => run with { GapM = v }),
         OfField("headway_s", "s", nameof(NodeConfig.HeadwayQ16), "A car widens its gap by the distance that it drives in this time.")
             .Into<Scenario>((run, v) => run with { HeadwayS = v }),
         Feedforward,
