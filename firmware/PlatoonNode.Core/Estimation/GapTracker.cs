@@ -29,6 +29,9 @@ namespace PlatoonNode.Core.Estimation
 
         public bool Clear = true;
 
+        /// <summary>The last sample that was believed was so much too near that it may have been a false echo.</summary>
+        public bool Bent;
+
         /// <summary>The last reading, along the line on a track.</summary>
         public int SampleMm = Readings.NoRange;
 
@@ -52,6 +55,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _periodUs;
         private readonly long _timeoutUs;
         private readonly bool _real;
+        private readonly long _bendQ16;
         private readonly bool _noisy;
         private readonly bool _leads;
         // Of the last sample that was believed.
@@ -86,6 +90,7 @@ namespace PlatoonNode.Core.Estimation
             // The prediction is only as good as the encoder, whose count strays by one to either side. An exact sensor cannot stick.
             _real = config.Actuator == Actuator.Duty;
             _gateQ16 = config.RangeGateQ16 + (_real ? 2L * config.MetresPerCountQ32 / Q16.One : 0);
+            _bendQ16 = _real ? -_gateQ16 / 2 : long.MinValue;
 
             // Two poles at z = θ: α = 1 − θ², β = (1 − θ)²/T.
             int periodUs = config.RangePeriodUs > config.TickUs ? config.RangePeriodUs : config.TickUs;
@@ -141,12 +146,6 @@ namespace PlatoonNode.Core.Estimation
             return Settling < SettlingSamples - TentativeSamples;
         }
 
-        /// <summary>The last sample that was believed was so much too near that it may have been a false echo.</summary>
-        public bool IsBent()
-        {
-            return _real && 2 * _residualQ16 < -_gateQ16;
-        }
-
         /// <summary>Those doubts have been settled.</summary>
         public void Dismiss(TrackStatus doubts)
         {
@@ -176,6 +175,7 @@ namespace PlatoonNode.Core.Estimation
             GapQ16 += residualQ16 * _alphaQ16 / Q16.One;
             AheadSpeedQ16 += residualQ16 * _betaQ16 / Q16.One;
             _residualQ16 = residualQ16;
+            Bent = residualQ16 < _bendQ16;
             BlindUs = 0;
             _schedule.Note(Work.GapCorrection);
             _tooNear = _tooFar = 0;
@@ -268,7 +268,7 @@ namespace PlatoonNode.Core.Estimation
             {
                 Correct(rangeQ16 - GapQ16);
             }
-            else if (_tooFar != 0 && (MayVanish(clear) || (!clear && IsBent())))
+            else if (_tooFar != 0 && (MayVanish(clear) || (!clear && Bent)))
             {
                 // Several echoes may have bent the track, and only the last can be taken back.
                 Acquire(clear, rangeQ16);
@@ -321,6 +321,7 @@ namespace PlatoonNode.Core.Estimation
             AheadSpeedQ16 = 0;
             Settling = SettlingSamples;
             _residualQ16 = 0;
+            Bent = false;
             BlindUs = 0;
             _schedule.Note(Work.GapCorrection);
             _tooNear = _tooFar = 0;

@@ -125,7 +125,7 @@ namespace PlatoonNode.Core.Monitors
             }
 
             bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts(mode);
-            if ((_lapBound != null && IsRefutedOnLap(settled, mode)) || !settled || gap.IsBent())
+            if ((_lapBound != null && IsRefutedOnLap(settled, mode)) || !settled || gap.Bent)
             {
                 return;
             }

@@ -78,6 +78,32 @@ public sealed class PromiseTests
         Assert.IsTrue(PlatoonCheck.Of(Describe("follower.kv=0.01")) is { Safe: true, Ok: false, KeepsDriving: false });
     }
 
+    /// <summary>In the first, the observer has learnt a dip of the battery when the voltage returns. In the second, the leader's reverse duty stands.</summary>
+    [TestMethod]
+    [DataRow("seed=5 platoon.freewheels=true platoon.grip_mps2=0.6 leader.speed=[[0,0],[1,0],[3,0.8],[12,0.8],[12.3,0]] "
+        + "fault.1.kind=battery-low fault.1.vehicle=1 fault.1.value=0.2 fault.1.at_s=11.76 fault.1.until_s=12.72")]
+    [DataRow("seed=26 tick_s=0.1 leader.motor_lag_s=1.2 platoon.range_reach_m=8 leader.speed=[[0,0],[1,0],[3,0.8],[10,0.8],[10.16,0]] "
+        + "fault.1.kind=stall fault.1.vehicle=0 fault.1.at_s=10.25 fault.1.until_s=11")]
+    public void A_motor_that_does_other_than_the_guard_asks_brings_no_contact(string settings)
+    {
+        Scenario scenario = Hostile.Parse("duration_s = 20\nplatoon.model = 'scale-car'\n[[follower]]", "own", Split(settings));
+
+        Assert.IsTrue(PlatoonCheck.Of(scenario).Safe);
+        Assert.IsFalse(new Outing(scenario).Summary.Contact);
+    }
+
+    [TestMethod]
+    public void The_safe_gap_counts_a_car_ahead_that_coasts_harder_than_it_brakes()
+    {
+        static double SafeGapM(double coastingMps2)
+        {
+            Scenario scenario = ScenarioLoader.Load("laws", [$"follower.1.coasting_mps2={coastingMps2}"]);
+            return GuardSettings.SafeGapM(scenario, scenario.Cars[2]);
+        }
+
+        Assert.IsGreaterThan(SafeGapM(1) + 1, SafeGapM(20));
+    }
+
     /// <summary>The sensor sticks while it sees nothing, and the platoon then stops before the car that closes up on it.</summary>
     [TestMethod]
     [DataRow("", "range-stuck")]
@@ -160,6 +186,8 @@ public sealed class PromiseTests
     [DataRow("range-stuck", "encoder-stuck", 1, false)]
     [DataRow("range-stuck", "reboot", 0, false)]
     [DataRow("stall", "encoder-stuck", 0, false)]
+    [DataRow("range-jump", "stall", 0, false)]
+    [DataRow("stall", "battery-low fault.2.until_s=2", 1, false)]
     public void Two_faults_are_safe_unless_both_need_one_guards_reserve(string ofCarOne, string other, int car, bool safe) =>
         Assert.AreEqual(safe, PlatoonCheck.Of(Describe($"fault.1.kind={ofCarOne} fault.1.vehicle=1 fault.2.kind={other} fault.2.vehicle={car}")).Safe);
 

@@ -47,7 +47,7 @@ public sealed class UnusualCarTests
     }
 
     [TestMethod]
-    [DataRow("tick_s=0.089 leader.speed_scale=1.2 platoon.gap_m=1.75 platoon.gains=[1,2,0]")]
+    [DataRow("tick_s=0.089 leader.speed_scale=1.2 platoon.range_reach_m=4 platoon.gap_m=2.6 platoon.gains=[1,2,0]")]
     [DataRow("platoon.grip_mps2=1.1 platoon.encoder_channels=1 platoon.gap_m=1.7")]
     public void Hard_braking_does_not_fail_the_encoder(string settings)
     {

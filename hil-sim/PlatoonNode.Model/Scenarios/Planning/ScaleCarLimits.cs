@@ -24,9 +24,9 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
         get
         {
             double lieM = UsualLeapM + HiddenM + TailM;
-            double brakingMps2 = Math.Min(BrakingMps2, scale.Freewheels ? Car.CoastingMps2 - DownhillMps2 : Math.Max(TopMps, 2 * lieM / LagS) / LagS);
-            double backingM = new ScaleCarLimits(Scenario, Ahead, Ahead.ScaleCar!).BackingM(HoldS);
-            double reserveM = Math.Max(Math.Max(lieM, backingM), scale.Freewheels ? 0 : brakingMps2 * LagS * LagS / 2);
+            double leastM = Math.Max(lieM, new ScaleCarLimits(Scenario, Ahead, Ahead.ScaleCar!).BackingM(HoldS));
+            double brakingMps2 = Math.Min(BrakingMps2, scale.Freewheels ? Car.CoastingMps2 - DownhillMps2 : Math.Max(TopMps, 2 * leastM / LagS) / LagS);
+            double reserveM = Math.Max(leastM, scale.Freewheels ? 0 : brakingMps2 * LagS * LagS / 2);
             return Limits(reserveM, brakingMps2) with { LeapM = UsualLeapM + reserveM - lieM, AheadBrakingMps2 = GuardLimits.HardestMps2 };
         }
     }
@@ -102,11 +102,15 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     /// <summary>A sample further than this from the track is not believed at once.</summary>
     public static double RangeGateM(ScaleCarSpec scale) => 0.06 + (6 * scale.RangeNoiseM);
 
-    /// <summary>How far the car backs if its reverse duty stands for that long. The firmware always leaves it the speed for two ticks of that duty.</summary>
+    /// <summary>How far the car backs if the reverse duty of a full stop stands for that long.</summary>
     public double BackingM(double heldS)
     {
-        double pastRestS = scale.Freewheels ? 0 : Math.Max(0, Math.Min(heldS, HoldS) - (2 * Scenario.TickS));
-        return KeenestMps2 * pastRestS * (LagS + (pastRestS / 2));
+        // The firmware leaves a car the speed v for two ticks of its drive −w. From then on the car goes v·T − w·t in all.
+        double twoTicksS = 2 * Scenario.TickS;
+        double speedMps = FullBrakingMps2 * (scale.MotorLagS + DeadTimeS) * twoTicksS / (scale.MotorLagS + twoTicksS);
+        double driveMps = ((1 + scale.Mismatch) * speedMps * scale.MotorLagS / twoTicksS) + DeadBandMps;
+        double backM = (driveMps * Math.Min(heldS, HoldS)) - (speedMps * scale.MotorLagS * (1 - scale.Mismatch)) + (speedMps * speedMps / (2 * FullBrakingMps2));
+        return scale.Freewheels || heldS <= twoTicksS ? 0 : Math.Max(0, backM);
     }
 
     /// <summary>The farthest that the car rolls from a stall or a loss of power at that speed.</summary>
