@@ -11,8 +11,11 @@ internal sealed record CarSpec
     /// <summary>The line of the scenario that describes this car, or 0.</summary>
     public int Line { get; init; }
 
-    /// <summary>The lag that the node believes and the gains are designed for. In the linear model it is also the true lag.</summary>
+    /// <summary>The lag that the node believes and the gains are designed for.</summary>
     public required double TauS { get; init; }
+
+    /// <summary>Set where the scenario gives a road car's true lag: see <see cref="TrueTauS"/>.</summary>
+    public double? GivenTrueTauS { get; init; }
 
     public Gains Gains { get; init; }
 
@@ -39,6 +42,9 @@ internal sealed record CarSpec
 
     /// <summary>Null starts the car in place.</summary>
     public double? InitialGapM { get; init; }
+
+    /// <summary>Null starts the car at the leader's speed.</summary>
+    public double? InitialSpeedMps { get; init; }
 
     /// <summary>From command to powertrain. For a scale car this is the motor's dead time as the node believes it.</summary>
     public double ActuatorDelayS { get; init; }
@@ -73,6 +79,8 @@ internal sealed record CarSpec
 
     /// <summary>Set for every car in the scale-car model.</summary>
     public ScaleCarSpec? ScaleCar { get; init; }
+
+    public double TrueTauS() => Torque?.TrueTauS ?? GivenTrueTauS ?? TauS;
 
     /// <summary>The hardest that the vehicle can brake on a level road. It may be infinite.</summary>
     public double HardestBrakingMps2() => Math.Min(GripMps2 ?? double.PositiveInfinity, TrueBrakingMps2 ?? double.PositiveInfinity);

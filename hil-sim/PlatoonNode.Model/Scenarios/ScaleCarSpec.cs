@@ -46,6 +46,15 @@ internal sealed record ScaleCarSpec
     /// <summary>The true top speed, lag, dead band and dead time are each off by up to this fraction.</summary>
     public double Mismatch { get; init; }
 
+    /// <summary>This and the next three stand in place of the draws, where the scenario gives them.</summary>
+    public double? TrueTopSpeedMps { get; init; }
+
+    public double? TrueMotorLagS { get; init; }
+
+    public double? TrueDeadBand { get; init; }
+
+    public double? TrueDelayS { get; init; }
+
     public double ClockErrorPpm { get; init; }
 
     public double RangeRateHz { get; init; }

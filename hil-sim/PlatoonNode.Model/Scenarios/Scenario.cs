@@ -131,6 +131,8 @@ internal sealed record Scenario
     /// <summary>The same as the run starts.</summary>
     public double FirstPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? GapAt(car, Profile.At(0).SpeedMps)));
 
+    public double StartSpeedMps(CarSpec car) => car.InitialSpeedMps ?? Profile.At(0).SpeedMps;
+
     public double HeadwayOf(CarSpec car) => car.OwnHeadwayS ?? HeadwayS;
 
     /// <summary>A board can be a tick late, and a scale car's dead time is known only so well.</summary>

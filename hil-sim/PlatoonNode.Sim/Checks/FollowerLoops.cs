@@ -8,7 +8,7 @@ namespace PlatoonNode.Sim.Checks;
 
 /// <summary>All that decides whether a follower is stable. Cars that are alike have equal loops.</summary>
 /// <param name="Believed">The loop with the lag that the node is told: what the firmware checks before it arms.</param>
-/// <param name="Real">The loop with the car's true parameters. Only the torque model's differs from the believed one.</param>
+/// <param name="Real">The loop with the car's true parameters.</param>
 /// <param name="Foresees">See <see cref="SampledLoop.Foresees"/>.</param>
 internal sealed record FollowerLoops(CarLoop Believed, CarLoop Real, double TickS, double DelayS, bool Foresees = false)
 {
@@ -22,7 +22,7 @@ internal sealed record FollowerLoops(CarLoop Believed, CarLoop Real, double Tick
     public static FollowerLoops Of(Scenario scenario, CarSpec car)
     {
         CarLoop believed = BelievedLoop(scenario, car);
-        CarLoop real = car.Torque is { } torque ? believed with { TauS = torque.TrueTauS, DriveGain = TorqueMismatch.Of(car).DriveGain } : believed;
+        CarLoop real = believed with { TauS = car.TrueTauS(), DriveGain = TorqueMismatch.Of(car).DriveGain };
         return new(believed, real, scenario.TickS, car.ActuatorDelayS, Foresees: car.ScaleCar is not null);
     }
 

@@ -48,7 +48,9 @@ internal static class ListedFaults
         _ => Cost.Reserve,
     };
 
-    /// <summary>A car ahead whose encoder fails or that stalls may back a little. One that loses its place or misreads its range spoils what the radio bears out.</summary>
+    /// <summary>
+    /// A car ahead whose encoder fails or that stalls may back a little. One that loses its place or misreads its range spoils what the radio bears out.
+    /// </summary>
     private static IEnumerable<Finding> Pair(Scenario scenario, CarSpec car, FaultSpec[] own, FaultSpec[] ahead)
     {
         FaultSpec[] costly = [.. own.Where(fault => CostOf(car, fault) != Cost.Nothing)];
@@ -62,8 +64,9 @@ internal static class ListedFaults
         if (other is not null)
         {
             first ??= costly[0];
+            string where = second is null ? "the car ahead" : "the same car";
             yield return new(Severity.Hazard, car.Id, first.Line, States.TwiceStruck,
-                $"its guard is made for one fault, and it has {Names.Of(first.Kind)} while {(second is null ? "the car ahead" : "it also")} has {Names.Of(other.Kind)}.",
+                $"the guard is made for one fault, and {Names.Of(first.Kind)} comes with {Names.Of(other.Kind)} in {where}.",
                 ReferenceEquals(other, first) ? [] : [LeaveOut(scenario, other)], own.Length + ahead.Length);
         }
     }
@@ -72,7 +75,8 @@ internal static class ListedFaults
     {
         int id = (behind.Id + scenario.Cars.Count - 1) % scenario.Cars.Count;
         return fault.Kind is FaultKind.EncoderStuck or FaultKind.EncoderJump
-            || (fault.Kind == FaultKind.Stall && CarLimits.Of(scenario, id) is ScaleCarLimits limits && limits.BackingM(Stalls.LongestS(scenario, id) + scenario.TickS) > 0);
+            || (fault.Kind == FaultKind.Stall && CarLimits.Of(scenario, id) is ScaleCarLimits limits
+                && limits.BackingM(Stalls.LongestS(scenario, id) + scenario.TickS) > 0);
     }
 
     /// <summary>A scale car's hardware ends a long stall by cutting the motor. Nothing does that for the other models.</summary>
@@ -83,7 +87,8 @@ internal static class ListedFaults
         if (car is { ScaleCar: null, Id: > 0 } && stalls.Length > 0 && Stalls.LongestS(scenario, car.Id) is var stallS && stallS > holdS)
         {
             yield return Finding.Hazard(car, States.OutOfControl, $"a stall holds its last command for {stallS:G3} s, and its guard allows for {holdS:G3} s.",
-                [new("shorten the stall", [.. stalls.Select(stall => $"{KeysOf(scenario, stall)}.until_s={Math.Min(stall.EndS, stall.AtS + (holdS / 2))}")])], stallS);
+                [new("shorten the stall", [.. stalls.Select(stall => $"{KeysOf(scenario, stall)}.until_s={Math.Min(stall.EndS, stall.AtS + (holdS / 2))}")])],
+                stallS);
         }
     }
 
@@ -99,12 +104,15 @@ internal static class ListedFaults
                 States.TooCloseToObstacle, $"it appears {fault.Size} m ahead, and a stop from the car's highest speed can take {Wording.AtLeast(stopM)} m.",
                 stopM < Limits.GapM ? [new("let it appear that far ahead", $"{KeysOf(scenario, fault)}.value={Wording.AtLeast(stopM)}")] : []),
             FaultKind.SteeringStuck => Hazard(
-                States.Unsteered, "it leaves the line and stops beside it. It may reach a wall first, and the car behind may not see it there.", LeaveOut(scenario, fault)),
+                States.Unsteered, "it leaves the line and stops beside it. It may reach a wall first, and the car behind may not see it there.",
+                LeaveOut(scenario, fault)),
             FaultKind.AimStuck when car.Id == 0 => Hazard(
-                States.Misaimed, "it cannot tell that its range sensor looks past the line, and may then miss an obstacle or its own last car.", LeaveOut(scenario, fault)),
+                States.Misaimed, "it cannot tell that its range sensor looks past the line, and may then miss an obstacle or its own last car.",
+                LeaveOut(scenario, fault)),
             FaultKind.AimStuck when scenario.Track!.WallM < car.ScaleCar!.RangeReachM => Hazard(
                 States.Misaimed, "it may take a wall for the car ahead. It finds that out only by the radio, and only after the gap has shrunk.",
-                new Remedy($"move the walls out of its sensor's reach, to wall_m = {Wording.AtLeast(car.ScaleCar.RangeReachM)}", $"track.wall_m={Wording.AtLeast(car.ScaleCar.RangeReachM)}")),
+                new Remedy($"move the walls out of its sensor's reach, to wall_m = {Wording.AtLeast(car.ScaleCar.RangeReachM)}",
+                    $"track.wall_m={Wording.AtLeast(car.ScaleCar.RangeReachM)}")),
             _ => [],
         };
     }

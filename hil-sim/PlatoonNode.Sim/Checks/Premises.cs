@@ -19,6 +19,7 @@ internal static class Premises
     private static readonly Premise[] s_table =
     [
         new(HasThePromisedTable, OfFollowing: true),
+        new((_, car) => IsAsDescribed(car), OfFollowing: false),
         new(StartsWithRoom, OfFollowing: true),
         new(Sight.AtStart, OfFollowing: true),
         new((_, car) => Sight.OfFloor(car), OfFollowing: false),
@@ -50,16 +51,18 @@ internal static class Premises
         if (double.IsInfinity(safeM))
         {
             bool levelHelps = double.IsFinite(GuardSettings.SafeGapM(scenario with { Slope = 0 }, car));
-            return [Finding.Hazard(car, States.UnableToStop, "its brakes, or its coasting if it loses power, leave too little to slow it on this road.", levelHelps ? [s_level] : [])];
+            return [Finding.Hazard(
+                car, States.UnableToStop, "its brakes, or its coasting if it loses power, leave too little to slow it on this road.", levelHelps ? [s_level] : [])];
         }
 
         double topMps = scenario.Profile.TopSpeedMps;
-        string why = $"the safe gap of {Wording.AtLeast(safeM)} m for any one fault at {topMps:G4} m/s{(car.ScaleCar is { Freewheels: true } ? ", since without power it only coasts" : "")}.";
+        string why = $"the safe gap of {Wording.AtLeast(safeM)} m for any one fault at {topMps:G4} m/s"
+            + (car.ScaleCar is { Freewheels: true } ? ", since without power it only coasts." : ".");
         if (car.Id == 0)
         {
             double leftM = GuardSettings.LeastGapM(scenario, car);
-            return leftM >= safeM ? [] : [Finding.Hazard(
-                car, States.TooClose, $"its sight and the lap leave it {leftM:G3} m to the last car, which is under {why}", Gentler(scenario, car, leftM), safeM - leftM)];
+            string left = $"its sight and the lap leave it {Math.Max(0, leftM):G3} m to the last car";
+            return leftM >= safeM ? [] : [Finding.Hazard(car, States.TooClose, $"{left}, which is under {why}", Gentler(scenario, car, leftM), safeM - leftM)];
         }
 
         bool inSight = scenario.GapAt(car, topMps, safeM) <= (GuardSettings.UsableSightM(scenario, car) ?? Limits.GapM);
@@ -78,18 +81,40 @@ internal static class Premises
             (good, bad) = GuardSettings.SafeGapM(scenario.Slowed(factor), car) <= gapM ? (factor, bad) : (good, factor);
         }
 
-        Remedy[] shorted = car.ScaleCar is { Freewheels: true } ? [new("use a drag brake, with freewheels = false", $"{Remedy.TableOf(car.Id)}.freewheels=false")] : [];
+        Remedy[] shorted = car.ScaleCar is { Freewheels: true }
+            ? [new("use a drag brake, with freewheels = false", $"{Remedy.TableOf(car.Id)}.freewheels=false")] : [];
         return good > 0.01 ? [Remedy.Slower(good), .. shorted] : shorted;
     }
 
+    /// <summary>The guard's table is worked out for any motor within the mismatch, and for no other.</summary>
+    private static IEnumerable<Finding> IsAsDescribed(CarSpec car)
+    {
+        (string Key, double Stated, double? True)[] values = car.ScaleCar is not { } scale ? [] :
+        [
+            ("top_speed_mps", scale.TopSpeedMps, scale.TrueTopSpeedMps), ("motor_lag_s", scale.MotorLagS, scale.TrueMotorLagS),
+            ("dead_band", scale.DeadBand, scale.TrueDeadBand), ("actuator_delay_s", car.ActuatorDelayS, scale.TrueDelayS),
+        ];
+        return from value in values
+               let beyond = Math.Abs(value.True - value.Stated ?? 0) - (value.Stated * car.ScaleCar!.Mismatch)
+               where beyond > 1e-9
+               select Finding.Hazard(
+                   car, States.Misdescribed, $"true_{value.Key} = {value.True} is further from {value.Key} = {value.Stated} than mismatch allows.",
+                   [new($"tell the node, with {value.Key} = {value.True}", $"{Remedy.TableOf(car.Id)}.{value.Key}={value.True}")], beyond);
+    }
+
+    /// <summary>A car that starts in place at the speed of the one ahead has the room of its gap_m.</summary>
     private static IEnumerable<Finding> StartsWithRoom(Scenario scenario, CarSpec car)
     {
-        double startMps = scenario.Profile.At(0).SpeedMps;
-        if (car.InitialGapM is { } initialM && CarLimits.Of(scenario, car.Id).Promised.NeededM(startMps, startMps) is var neededM
-            && initialM < neededM && double.IsFinite(neededM))
+        var (startMps, aheadMps) = (scenario.StartSpeedMps(car), scenario.StartSpeedMps(scenario.Cars[Math.Max(0, car.Id - 1)]));
+        double? firstM = car.InitialGapM ?? (startMps == aheadMps && car.InitialSpeedMps is null ? null : scenario.GapAt(car, scenario.Profile.At(0).SpeedMps));
+        if (firstM is { } gapM && CarLimits.Of(scenario, car.Id).Promised.NeededM(startMps, Math.Min(startMps, aheadMps)) is var neededM
+            && gapM < neededM && double.IsFinite(neededM))
         {
-            yield return Finding.Hazard(car, States.TooCloseAtStart, $"initial_gap_m = {initialM} is under the safe gap of {Wording.AtLeast(neededM)} m at {startMps:G4} m/s.",
-                neededM <= Limits.GapM ? [new("raise it to that", $"follower.#.initial_gap_m={Wording.AtLeast(neededM)}")] : []);
+            string given = car.InitialGapM is null ? $"its first gap of {gapM:G4} m" : $"initial_gap_m = {gapM}";
+            string behind = aheadMps < startMps ? $", behind a car at {aheadMps:G4} m/s" : "";
+            yield return Finding.Hazard(
+                car, States.TooCloseAtStart, $"{given} is under the safe gap of {Wording.AtLeast(neededM)} m at {startMps:G4} m/s{behind}.",
+                neededM <= Limits.GapM ? [new("raise initial_gap_m to that", $"follower.#.initial_gap_m={Wording.AtLeast(neededM)}")] : []);
         }
     }
 
@@ -99,7 +124,8 @@ internal static class Premises
         if (car.ScaleCar is not null && Math.Abs(scenario.ClimbMps2()) > car.CoastingMps2)
         {
             yield return new(Severity.Hazard, car.Id, 0, States.UnableToStand,
-                $"gravity pulls at {Math.Abs(scenario.ClimbMps2()):G3} m/s², and friction holds a parked car only up to coasting_mps2 = {car.CoastingMps2}.", [s_level]);
+                $"gravity pulls at {Math.Abs(scenario.ClimbMps2()):G3} m/s², and friction holds a parked car only up to coasting_mps2 = {car.CoastingMps2}.",
+                [s_level]);
         }
     }
 
@@ -117,7 +143,8 @@ internal static class Premises
             : (ClimbingReserve * doubt.ClimbMps) + doubt.DeadBandMps > scale.TopSpeedMps ? "the weakest motor that its keys allow" : null;
         if (weak is not null)
         {
-            yield return Finding.Hazard(car, States.UnableToClimb, $"gravity pulls at {climbMps2:G3} m/s², and {weak} has too little to spare, so it may roll back.", [s_level]);
+            yield return Finding.Hazard(
+                car, States.UnableToClimb, $"gravity pulls at {climbMps2:G3} m/s², and {weak} has too little to spare, so it may roll back.", [s_level]);
         }
     }
 

@@ -22,7 +22,8 @@ internal static class Readiness
         if (scale && senders.FirstOrDefault(heard => scenario.Network.Between(heard, car.Id).Loss >= 1, -1) is >= 0 and int unheard)
         {
             // The simulator's radio loses nothing before time zero, but a real one is no kinder then.
-            yield return new(Severity.Stoppage, car.Id, 0, States.UnableToArm, $"the link from car {unheard} loses every packet, and a real car arms only once it hears that car.", []);
+            yield return new(Severity.Stoppage, car.Id, 0, States.UnableToArm,
+                $"the link from car {unheard} loses every packet, and a real car arms only once it hears that car.", []);
         }
 
         double oldestS = senders.Select(heard => scenario.Network.Between(heard, car.Id))
@@ -49,7 +50,8 @@ internal static class Readiness
         }
 
         double gapM = scenario.GapsOf(car).WidestM;
-        double growthM = (scenario.HeadwayOf(car) + car.TauS + car.ActuatorDelayS + scenario.TickS + CarLimits.Of(scenario, car.Id).TrackerLagS) * scenario.Profile.TopSpeedMps;
+        double growthM = (scenario.HeadwayOf(car) + car.TauS + car.ActuatorDelayS + scenario.TickS + CarLimits.Of(scenario, car.Id).TrackerLagS)
+            * scenario.Profile.TopSpeedMps;
         if (gapM < reachM && gapM + growthM > reachM)
         {
             double factor = 0.99 * (reachM - gapM) / growthM;

@@ -22,7 +22,8 @@ internal static class Rehearsal
         if (scenario.Cars.Count * scenario.DurationS / scenario.TickS * (scenario.Model == VehicleModel.ScaleCar ? 10 : 1) > MostTicks)
         {
             return scenario.Cars.Skip(1).Select(car => new Finding(
-                Severity.Hazard, car.Id, 0, States.NotAnalysed, "only a run can judge this scenario, and it is too long to make here. Use `platoon run`.", Guarding(scenario)));
+                Severity.Hazard, car.Id, 0, States.NotAnalysed, "only a run can judge this scenario, and it is too long to make here. Use `platoon run`.",
+                Guarding(scenario)));
         }
 
         var recorder = new SummaryRecorder(scenario);
@@ -36,7 +37,8 @@ internal static class Rehearsal
         if ((run.FirstContact ?? run.Divergence) is { } end)
         {
             string what = !run.Contact ? "runs away" : run.CarTouched is { } other ? $"touches car {other}" : "hits an obstacle or a wall";
-            return [Finding.Hazard(scenario.Cars[end.Vehicle], States.Touching, $"it {what} at {end.TimeS:0.##} s.", Guarding(scenario))];
+            return [Finding.Hazard(scenario.Cars[end.Vehicle], States.Touching, $"it {what} at {end.TimeS:0.##} s.",
+                Guarding(scenario))];
         }
 
         // Of the cars that share a line, the worst speaks for the rest.
@@ -50,9 +52,11 @@ internal static class Rehearsal
         double gapM = Math.Min(scenario.GapsOf(car).LeastM, car.InitialGapM ?? double.MaxValue);
         double excessM = gapM - leastM - (UsableShare * gapM);
         return excessM <= 0 ? null : Finding.Hazard(
-            car, States.TooSoft, $"behind this leader the law loses {Wording.AtLeast(gapM - leastM)} m of a gap of {gapM} m, and may use four fifths of it.", Guarding(scenario), excessM);
+            car, States.TooSoft, $"behind this leader the law loses {Wording.AtLeast(gapM - leastM)} m of a gap of {gapM} m, and may use four fifths of it.",
+                Guarding(scenario), excessM);
     }
 
     private static Remedy[] Guarding(Scenario scenario) =>
-        Premises.Apply(scenario) ? [] : scenario.NoReverse ? [Remedy.Guard] : [new("set guard = true and no_reverse = true", "platoon.guard=true", "platoon.no_reverse=true")];
+        Premises.Apply(scenario) ? [] : scenario.NoReverse ? [Remedy.Guard]
+            : [new("set guard = true and no_reverse = true", "platoon.guard=true", "platoon.no_reverse=true")];
 }

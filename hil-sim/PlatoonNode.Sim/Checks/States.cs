@@ -10,6 +10,7 @@ internal static class States
 
     public const string TooClose = "too close to stop";
     public const string TooCloseAtStart = "too close at the start";
+    public const string Misdescribed = "not as described";
     public const string UnableToStop = "unable to stop";
     public const string UnableToStand = "unable to stand on the slope";
     public const string UnableToClimb = "unable to climb the slope";

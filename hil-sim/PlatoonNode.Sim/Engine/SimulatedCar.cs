@@ -71,8 +71,8 @@ internal sealed class SimulatedCar
         {
             long delayUs = ToUs(spec.ActuatorDelayS);
             Vehicle = ahead is null ? new ProfileVehicle(scenario.Profile, spec.TauS, road, spec.CoastingMps2)
-                : spec.Torque is { } torque ? new TorqueVehicle(torque, StartM, speedMps, delayUs, road)
-                : new LinearVehicle(spec.TauS, StartM, speedMps, delayUs, road, spec.CoastingMps2);
+                : spec.Torque is { } torque ? new TorqueVehicle(torque, StartM, scenario.StartSpeedMps(spec), delayUs, road)
+                : new LinearVehicle(spec.TrueTauS(), StartM, scenario.StartSpeedMps(spec), delayUs, road, spec.CoastingMps2);
         }
 
         NextTickUs = _firstTickUs;

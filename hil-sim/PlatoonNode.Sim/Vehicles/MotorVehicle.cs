@@ -26,12 +26,12 @@ internal sealed class MotorVehicle : Vehicle
     private double _load;
 
     private MotorVehicle(CarSpec car, ScaleCarSpec spec, double startM, double startMps, Road road, ref SeededRandom random)
-        : base(startM, startMps, Units.ToUs(car.ActuatorDelayS * (1 + random.NextWithin(spec.Mismatch))))
+        : base(startM, startMps, Units.ToUs(TrueOf(car.ActuatorDelayS, spec.TrueDelayS, spec, ref random)))
     {
         _fullV = spec.BatteryV;
-        _topSpeedMps = spec.TopSpeedMps * (1 + random.NextWithin(spec.Mismatch));
-        _lagS = spec.MotorLagS * (1 + random.NextWithin(spec.Mismatch));
-        _deadBand = Math.Min(0.99, spec.DeadBand * (1 + random.NextWithin(spec.Mismatch)));
+        _topSpeedMps = TrueOf(spec.TopSpeedMps, spec.TrueTopSpeedMps, spec, ref random);
+        _lagS = TrueOf(spec.MotorLagS, spec.TrueMotorLagS, spec, ref random);
+        _deadBand = Math.Min(0.99, TrueOf(spec.DeadBand, spec.TrueDeadBand, spec, ref random));
         _road = road;
         _freewheels = spec.Freewheels;
         _coastingMps2 = car.CoastingMps2;
@@ -70,6 +70,13 @@ internal sealed class MotorVehicle : Vehicle
         }
 
         _charge -= (_charge - (1 - ScaleCarSpec.Discharge)) * Units.ToSeconds(spanUs) / DischargeS;
+    }
+
+    /// <summary>A value that is given takes its draw all the same, so that the car's other values stay as they were.</summary>
+    private static double TrueOf(double stated, double? given, ScaleCarSpec spec, ref SeededRandom random)
+    {
+        double drawn = stated * (1 + random.NextWithin(spec.Mismatch));
+        return given ?? drawn;
     }
 
     /// <summary>Splits what the motor would do into a push, which can start a car, and friction, which can only stop one.</summary>

@@ -62,7 +62,7 @@ public sealed class ManualTests
         int tried = 0;
         foreach (var (home, key) in KeyTables.All.Values.SelectMany(table => table.Keys.Select(key => (table.Home, key))))
         {
-            if ((key.Only ?? model) == model && !given.Contains($".{key.Name}=", StringComparison.Ordinal) && key.Defaults.For(basis) is { } value)
+            if (key.Suits(model) && !given.Contains($".{key.Name}=", StringComparison.Ordinal) && key.Defaults.For(basis) is { } value)
             {
                 string assignment = $"{given} {home.Replace("follower", "follower.2")}{key.Name}=";
                 Assert.AreEqual(plain, Snapshot(assignment + KeyTables.Spell(key, value)), key.Name);

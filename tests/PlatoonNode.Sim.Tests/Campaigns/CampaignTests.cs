@@ -36,7 +36,7 @@ public sealed class CampaignTests
 
         Assert.IsNotNull(found);
         Draw plain = RandomPlatoon.Of(search.Simplify(found).Dice);
-        Scenario saved = ScenarioLoader.Parse(plain.Toml, "saved.toml");
+        Scenario saved = plain.Scenario.OwnLaw is null ? ScenarioLoader.Parse(plain.Toml, "saved.toml") : Hostile.Parse(plain.Toml, "saved.toml");
         Assert.IsTrue(IsLax(saved));
         Assert.IsTrue(new Outing(saved).Summary.Contact);
         Assert.IsLessThan(RandomPlatoon.Of(found.Dice).Toml.Length, plain.Toml.Length);

@@ -132,7 +132,7 @@ internal sealed class RandomPlatoon
     {
         foreach (Key key in table.Keys)
         {
-            if ((key.Only ?? _model) == _model && Suits(key) && Ranges.OfKeys.TryGetValue(key.Name, out Spread spread))
+            if (key.Suits(_model) && Suits(key) && Ranges.OfKeys.TryGetValue(key.Name, out Spread spread))
             {
                 AddKey(cup, key, spread);
             }

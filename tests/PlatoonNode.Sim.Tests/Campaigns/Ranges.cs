@@ -61,6 +61,7 @@ internal static class Ranges
         ["boundary_layer_mps"] = Spread.Both(new(0.1, 0.01, 0.5)),
         ["initial_gap_m"] = Spread.Both(new(0.06, 0.7, 5, Per.Gap)),
 
+        ["initial_speed_mps"] = new(Road: new(0.06, 0, 1.3, Per.TopSpeed)),
         ["true_tau_s"] = new(Road: new(0.2, 0.2, 0.6)),
         ["true_mass_kg"] = new(Road: new(0.2, 1200, 2400)),
         ["estimated_mass_kg"] = new(Road: new(0.1, 1400, 2100)),
@@ -83,6 +84,10 @@ internal static class Ranges
         ["encoder_channels"] = new(Scale: new(0.3, 1, 2)),
         ["wheel_error"] = new(Scale: new(0.1, 0, 0.05)),
         ["mismatch"] = new(Scale: new(0.15, 0, 0.25)),
+        ["true_top_speed_mps"] = new(Scale: new(0.02, 3.5, 5)),
+        ["true_motor_lag_s"] = new(Scale: new(0.02, 0.38, 0.54)),
+        ["true_dead_band"] = new(Scale: new(0.02, 0.065, 0.095)),
+        ["true_actuator_delay_s"] = new(Scale: new(0.02, 0.033, 0.047)),
         ["clock_error_ppm"] = new(Scale: new(0.1, 10, 500)),
         ["range_rate_hz"] = new(Scale: new(0.15, 15, 100)),
         ["range_noise_m"] = new(Scale: new(0.2, 0.002, 0.04)),

@@ -29,6 +29,8 @@ public sealed class RemedyTests
         (States.TooClose, "manoeuvres", "event.1.gap_m=0.4"),
         (States.OutOfSight, "manoeuvres", "event.1.gap_m=1.9"),
         (States.TooCloseAtStart, "laws", "follower.2.initial_gap_m=2"),
+        (States.TooCloseAtStart, "laws", "follower.2.initial_speed_mps=40"),
+        (States.Misdescribed, "scale-cars", "follower.2.true_motor_lag_s=0.6"),
         (States.UnableToStop, "laws", "platoon.slope=-0.3 follower.max_braking_mps2=2"),
         (States.UnableToStand, "scale-cars", "platoon.slope=-0.1"),
         (States.UnableToClimb, "scale-cars", "platoon.slope=0.04 platoon.grip_mps2=0.4"),

@@ -24,7 +24,7 @@ internal abstract class CarLimits(Scenario scenario, CarSpec car)
     public double MostAccelMps2 => Math.Min(Car.MaxAccelMps2 ?? Math.Max(UsualAccelMps2, Scenario.Profile.PeakAccelMps2), GrippingMps2 ?? GuardLimits.HardestMps2);
 
     /// <summary>The highest speed for which a car's braking is worked out: its limit, or ample to catch up with.</summary>
-    public double FastestMps => Math.Max(Car.MaxSpeedMps ?? ((1.25 * TopMps) + 5), Scenario.Profile.At(0).SpeedMps);
+    public double FastestMps => Math.Max(Car.MaxSpeedMps ?? ((1.25 * TopMps) + 5), Scenario.StartSpeedMps(Car));
 
     /// <summary>From one range sample to the next.</summary>
     public abstract double SampleS { get; }

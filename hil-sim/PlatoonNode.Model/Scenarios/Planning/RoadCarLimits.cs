@@ -48,7 +48,7 @@ internal sealed class RoadCarLimits(Scenario scenario, CarSpec car) : CarLimits(
         double marginM = SpareM + trackingM + (FullBrakingMps2 * easingS * easingS / 2);
         var limits = new GuardLimits(marginM, Car.ActuatorDelayS + HoldS + coastingS, HoldS, BrakingMps2, Mismatch.DriveGain, aheadMps2, -TrackerLagS)
         {
-            LagS = Car.Torque?.TrueTauS ?? Car.TauS,
+            LagS = Car.TrueTauS(),
         };
         return limits.Pushed(DownhillMps2 + Math.Max(0, Math.Max(Mismatch.SurplusMps2(0, 0), Mismatch.SurplusMps2(FastestMps, 0))));
     }

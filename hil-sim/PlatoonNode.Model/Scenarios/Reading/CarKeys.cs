@@ -12,7 +12,7 @@ internal static class CarKeys
     /// <summary>For every car that drives itself: each follower, and the leader of scale cars.</summary>
     public static readonly Key[] Drivetrain =
     [
-        OfField("tau_s", "s", nameof(NodeConfig.TauQ16), "The powertrain's lag, as the node believes it. In the linear model it is also the true lag.")
+        OfField("tau_s", "s", nameof(NodeConfig.TauQ16), "The powertrain's lag, as the node believes it.")
             .Otherwise("needed").Default(torque: TorqueSpec.EstimatedTauS).Preset(0.12, 0.15).Into<CarSpec>((car, v) => car with { TauS = v }),
         OfField("actuator_delay_s", "s", nameof(NodeConfig.ActuatorDelayUs), "The time that a command takes to reach the powertrain.")
             .Preset(0.04, 0.08).Into<CarSpec>((car, v) => car with { ActuatorDelayS = v }),
@@ -55,12 +55,14 @@ internal static class CarKeys
             "Within this band, the sliding-mode term changes smoothly instead of switching its sign."),
         Number("initial_gap_m", "m", 0, Limits.GapM, "The car's gap when the run starts.")
             .Otherwise("in place").Into<CarSpec>((car, v) => car with { InitialGapM = v }),
+        Number("initial_speed_mps", "m/s", 0, 1000, "A road car's speed when the run starts.")
+            .Otherwise("the leader's").Into<CarSpec>((car, v) => car with { InitialSpeedMps = v }) with { OfRoadCars = true },
+        Number("true_tau_s", "s", 0.001, 100, "A road car's true lag. The node's estimate of it is `tau_s`.")
+            .Otherwise("`tau_s`; torque 0.30 + 0.02 i").Into<CarSpec>((car, v) => car with { GivenTrueTauS = v }) with { OfRoadCars = true },
     ];
 
     public static readonly Key[] Torque = In(VehicleModel.Torque,
     [
-        Number("true_tau_s", "s", 0.001, 100, "The powertrain's true lag. The node's estimate of it is `tau_s`.")
-            .Otherwise("0.30 + 0.02 i").Into<TorqueSpec>((car, v) => car with { TrueTauS = v }),
         .. TrueAndEstimated(Number("mass_kg", "kg", 0.1, 100_000, "The car's mass."),
             "1500 + 100 i", TorqueSpec.Estimates.MassKg, (train, v) => train with { MassKg = v }),
         .. TrueAndEstimated(Number("efficiency", "", 0.05, 1, "The efficiency of the driveline."),
@@ -99,6 +101,10 @@ internal static class CarKeys
             .Default(0.02).Into<ScaleCarSpec>((car, v) => car with { WheelError = v }),
         Number("mismatch", "fraction", 0, 0.9, "The most by which the true top speed, motor lag, dead band and delay are off.")
             .Default(0.15).Into<ScaleCarSpec>((car, v) => car with { Mismatch = v }),
+        TrueMotor("top_speed_mps", "m/s", 0.001, 200).Into<ScaleCarSpec>((car, v) => car with { TrueTopSpeedMps = v }),
+        TrueMotor("motor_lag_s", "s", 0.001, 100).Into<ScaleCarSpec>((car, v) => car with { TrueMotorLagS = v }),
+        TrueMotor("dead_band", "duty", 0, 0.99).Into<ScaleCarSpec>((car, v) => car with { TrueDeadBand = v }),
+        TrueMotor("actuator_delay_s", "s", 0, 2).Into<ScaleCarSpec>((car, v) => car with { TrueDelayS = v }),
         Number("clock_error_ppm", "ppm", 0, 10_000, "The most by which the car's clock runs fast or slow, in parts per million.")
             .Default(100).Into<ScaleCarSpec>((car, v) => car with { ClockErrorPpm = v }),
         Number("range_rate_hz", "Hz", 1, 1000,
@@ -139,6 +145,9 @@ internal static class CarKeys
 
     private static Key Gain(string name, string unit, string error) =>
         Number(name, unit, -Limits.Gain, Limits.Gain, $"The gain on the {error} error. It replaces that one gain, which is handy in a sweep.");
+
+    private static Key TrueMotor(string name, string unit, double min, double max) =>
+        Number($"true_{name}", unit, min, max, $"The simulated motor's own `{name}`, which the node is not told.").Otherwise("drawn within `mismatch`");
 
     private static Key[] TrueAndEstimated(Key key, string formula, double estimate, Func<Powertrain, double, Powertrain> store) =>
     [

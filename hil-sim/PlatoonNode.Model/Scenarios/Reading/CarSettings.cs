@@ -19,7 +19,7 @@ internal sealed record CarSettings(SettingTable Own, SettingTable Platoon)
     /// <summary>The car that those of <paramref name="keys"/> describe which the model has. A scale car comes with its preset's gains.</summary>
     public CarSpec Car(Key[] keys, VehicleModel model)
     {
-        keys = Array.FindAll(keys, key => (key.Only ?? model) == model);
+        keys = Array.FindAll(keys, key => key.Suits(model));
         Basis basis = BasisIn(model);
 
         // The lag stands in where it is never used, as in the paper's leader, or has been reported as missing.
@@ -38,7 +38,11 @@ internal sealed record CarSettings(SettingTable Own, SettingTable Platoon)
         double Preset(Key gain) => gain.Defaults.For(basis)!.Value;
     }
 
-    public TorqueSpec Torque(int id) => Fill(TorqueSpec.TableThree(id), CarKeys.Torque, Basis.Torque);
+    public TorqueSpec Torque(int id, double? trueTauS)
+    {
+        TorqueSpec torque = Fill(TorqueSpec.TableThree(id), CarKeys.Torque, Basis.Torque);
+        return torque with { TrueTauS = trueTauS ?? torque.TrueTauS };
+    }
 
     private static CarSpec BehindItsLike(CarSpec car) => car with { ScaleCar = car.ScaleCar!.Behind(car.ScaleCar) };
 

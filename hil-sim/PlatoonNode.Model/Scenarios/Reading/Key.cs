@@ -25,6 +25,9 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
     /// <summary>The only model in which the key has an effect.</summary>
     public VehicleModel? Only { get; init; }
 
+    /// <summary>The key has an effect in both models of road cars, and none on scale cars.</summary>
+    public bool OfRoadCars { get; init; }
+
     /// <summary>For a flag, the words that it takes beside true and false. Their values count on from 2.</summary>
     public string[] Choices { get; init; } = [];
 
@@ -101,6 +104,8 @@ internal sealed record Key(string Name, KeyKind Kind, double Min = 0, double Max
     /// <summary>Leaves <paramref name="spec"/> as it is unless the key has a value, and that goes into a <typeparamref name="T"/>.</summary>
     public T Fill<T>(T spec, SettingTable table, Basis? basis) =>
         Store is Func<T, double, T> store && Value(table, basis) is { } value ? store(spec, value) : spec;
+
+    public bool Suits(VehicleModel model) => (Only ?? model) == model && !(OfRoadCars && model == VehicleModel.ScaleCar);
 
     public bool Declares(string name) => !TakesAnyName && Find(name) is not null;
 

@@ -23,10 +23,10 @@ internal sealed class KeyCheck(VehicleModel? model, Problems problems)
             {
                 CheckNested(setting, key);
             }
-            else if (key.Only is { } only && model is { } chosen && only != chosen)
+            else if (model is { } chosen && !key.Suits(chosen))
             {
                 problems.Add(setting, $"{name} has no effect{(section.Name == "leader" ? " on the leader" : "")} in the {Spell(chosen)} model. "
-                    + $"Remove it, or set model = {Spell(only)} in [platoon].");
+                    + $"Remove it, or set model = {Spell(key.Only ?? VehicleModel.Linear)} in [platoon].");
             }
             else if (key.Fault(setting) is { } fault)
             {

@@ -109,7 +109,7 @@ internal static class KeyValues
         var values = new Dictionary<string, string>();
         var car = new CarSettings(own, platoon);
         Basis basis = car.BasisIn(scenario.Model);
-        foreach (Key key in Keys.Root.Find(section)!.Keys.Where(key => (key.Only ?? scenario.Model) == scenario.Model))
+        foreach (Key key in Keys.Root.Find(section)!.Keys.Where(key => key.Suits(scenario.Model)))
         {
             // The paper's leader takes no drivetrain from [platoon], and a key that is also the platoon's is listed there.
             bool ownOnly = Array.Exists(Keys.Platoon, shared => shared.Name == key.Name)
