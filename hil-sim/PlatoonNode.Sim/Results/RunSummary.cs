@@ -86,6 +86,8 @@ internal sealed record CarSummary
 
     public double PeakCommandMps2 { get; init; }
 
+    public required RideFigures Ride { get; init; }
+
     public double PeakPositionErrorM { get; init; }
 
     public double FinalPositionErrorM { get; init; }

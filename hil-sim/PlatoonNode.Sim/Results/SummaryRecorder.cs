@@ -13,6 +13,9 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
 
     private const double RestMps = 0.01;
 
+    /// <summary>An RMS acceleration below this is no disturbance, and a ratio to it would be one of rounding errors.</summary>
+    private const double QuietMps2 = 0.001;
+
     private readonly Tally[] _tallies = new Tally[scenario.Cars.Count];
     private readonly CarSample[] _first = new CarSample[scenario.Cars.Count];
     private readonly ModeLog _modes = new(scenario.Cars.Count);
@@ -31,6 +34,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(double timeS, ReadOnlySpan<CarSample> cars)
     {
+        double sampleRateHz = _samples > 0 && timeS > _timeS ? 1 / (timeS - _timeS) : 0;
         if (_samples++ == 0)
         {
             Start(cars);
@@ -59,14 +63,23 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
             Raise(ref tally.PeakPositionErrorM, errorM);
             Raise(ref tally.PeakGapErrorM, Math.Abs(car.GapErrorM));
             Raise(ref tally.PeakAccelMps2, Math.Abs(car.AccelMps2));
-            if (Math.Abs(car.CommandMps2) > tally.PeakCommandMps2 && !IsHeld(car))
+            double jerkMps3 = Math.Abs(car.AccelMps2 - tally.AccelMps2) * sampleRateHz;
+            if (jerkMps3 > tally.PeakJerkMps3 && !Halts(car, accelBeforeMps2: tally.AccelMps2))
             {
-                tally.PeakCommandMps2 = Math.Abs(car.CommandMps2);
+                tally.PeakJerkMps3 = jerkMps3;
+            }
+
+            if (!IsHeld(car))
+            {
+                Raise(ref tally.PeakCommandMps2, Math.Abs(car.CommandMps2));
+                tally.SquaredCommandsM2ps4 += car.CommandMps2 * car.CommandMps2;
             }
 
             Raise(ref tally.MaxSpeedMps, car.SpeedMps);
             Raise(ref tally.MaxReverseSpeedMps, -car.SpeedMps);
             tally.SquaredGapErrorsM2 += car.GapErrorM * car.GapErrorM;
+            tally.SquaredAccelsM2ps4 += car.AccelMps2 * car.AccelMps2;
+            tally.AccelMps2 = car.AccelMps2;
             tally.PositionM = car.PositionM;
             tally.SpeedMps = car.SpeedMps;
             tally.GapM = car.GapM;
@@ -115,7 +128,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
             Divergence = _divergence,
             SettlingTimeS = settled ? _settling.TimeS : null,
             LastSwing = settled ? _settling.LastSwing : null,
-            Cars = [.. _tallies.Select(Summarise)],
+            Cars = [.. _tallies.Select((tally, id) => Summarise(tally, id, estimated))],
             Lapping = _line is null ? null : new((_tallies[0].PositionM - _first[0].PositionM) / scenario.Track!.LengthM, _line.Cars),
             ModeChanges = [.. _modes.Changes],
             ModeChangeCount = _modes.Count,
@@ -133,7 +146,10 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
     }
 
     /// <summary>A parked car asks for its brakes, which moves nothing.</summary>
-    private static bool IsHeld(in CarSample car) => car.CommandMps2 < 0 && Math.Abs(car.SpeedMps) < RestMps;
+    private static bool IsHeld(in CarSample car) => Math.Abs(car.SpeedMps) < RestMps && car.CommandMps2 < 0;
+
+    /// <summary>Braking ends at once when the car comes to rest. That step over the tick would measure the tick, and hide the law's own jerk.</summary>
+    private static bool Halts(in CarSample car, double accelBeforeMps2) => Math.Abs(car.SpeedMps) < RestMps && accelBeforeMps2 < 0;
 
     private void Start(ReadOnlySpan<CarSample> cars)
     {
@@ -153,7 +169,7 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
         (tally.Mode, tally.Cause, tally.Guarded) = (car.Mode, car.Cause, car.Guarded);
     }
 
-    private CarSummary Summarise(Tally tally, int id) => new()
+    private CarSummary Summarise(Tally tally, int id, bool estimated) => new()
     {
         Id = id,
         DistanceM = tally.PositionM - _first[id].PositionM,
@@ -162,16 +178,28 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
         FinalSpeedMps = tally.SpeedMps,
         PeakAccelMps2 = tally.PeakAccelMps2,
         PeakCommandMps2 = tally.PeakCommandMps2,
+        Ride = new(
+            Rms(tally.SquaredCommandsM2ps4),
+
+            // An estimate steps when a beacon comes, so its differences tell of the radio and not of the car.
+            estimated ? double.NaN : tally.PeakJerkMps3,
+            id == 0 ? double.NaN : Amplification(tally, _tallies[id - 1]),
+            id == 0 ? double.NaN : Amplification(tally, _tallies[0])),
         PeakPositionErrorM = tally.PeakPositionErrorM,
         FinalPositionErrorM = tally.PositionErrorM,
         PeakGapErrorM = tally.PeakGapErrorM,
-        RmsGapErrorM = Math.Sqrt(tally.SquaredGapErrorsM2 / Math.Max(1, _samples)),
+        RmsGapErrorM = Rms(tally.SquaredGapErrorsM2),
         MinGapM = _samples == 0 ? double.PositiveInfinity : tally.MinGapM,
         FinalGapM = tally.GapM,
         GuardInterventions = tally.GuardInterventions,
         FinalMode = tally.Mode,
         TimeInModeS = _modes.TimeInModeS(id, _timeS),
     };
+
+    private double Rms(double sumOfSquares) => Math.Sqrt(sumOfSquares / Math.Max(1, _samples));
+
+    private double Amplification(Tally car, Tally source) =>
+        Rms(source.SquaredAccelsM2ps4) >= QuietMps2 ? Math.Sqrt(car.SquaredAccelsM2ps4 / source.SquaredAccelsM2ps4) : double.NaN;
 
     /// <summary>The paper's leader follows its profile exactly, so its top speed may be at a corner that lies between two samples.</summary>
     private double LeaderTopSpeedMps(Tally leader)
@@ -187,10 +215,14 @@ internal sealed class SummaryRecorder(Scenario scenario) : IRunObserver
         public double PeakGapErrorM;
         public double PeakAccelMps2;
         public double PeakCommandMps2;
+        public double PeakJerkMps3;
         public double MaxSpeedMps;
         public double MaxReverseSpeedMps;
         public double MinGapM;
         public double SquaredGapErrorsM2;
+        public double SquaredCommandsM2ps4;
+        public double SquaredAccelsM2ps4;
+        public double AccelMps2;
         public double PositionM;
         public double SpeedMps;
         public double GapM;

@@ -45,6 +45,17 @@ internal sealed class ReleasedFiles : IDisposable
         }
     }
 
+    public void AssertColumnsEmpty(string name, params string[] headers)
+    {
+        string[][] table = Cells($"out/{name}");
+        foreach (string header in headers)
+        {
+            // From the end of the row, since a text before it may hold a comma.
+            int fromEnd = table[0].Length - Array.IndexOf(table[0], header);
+            Assert.AreEqual(header, string.Concat(table.Select(row => row[^fromEnd])));
+        }
+    }
+
     /// <summary>Compares the columns whose headers hold <paramref name="word"/>.</summary>
     public void AssertColumnsNear(string expected, string name, string word, double tolerance)
     {

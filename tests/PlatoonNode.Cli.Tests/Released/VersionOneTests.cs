@@ -119,6 +119,7 @@ public sealed class VersionOneTests : IDisposable
 
         Assert.AreEqual((0, ""), (status, error));
         _files.AssertTableKept("shards", "runs.csv");
+        _files.AssertColumnsEmpty("runs.csv", "rms_command_mps2", "peak_jerk_mps3", "amplification", "leader_amplification");
     }
 
     [TestMethod]

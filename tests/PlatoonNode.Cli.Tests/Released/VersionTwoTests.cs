@@ -72,6 +72,7 @@ public sealed class VersionTwoTests : IDisposable
 
         Assert.AreEqual("", error);
         _files.AssertTableKept("shards", "runs.csv");
+        _files.AssertColumnsEmpty("runs.csv", "rms_command_mps2", "peak_jerk_mps3", "amplification", "leader_amplification");
     }
 
     [TestMethod]
@@ -102,6 +103,7 @@ public sealed class VersionTwoTests : IDisposable
 
         Assert.AreEqual((0, ""), (status, error));
         Assert.MatchesRegex(@"platoon\.law\W+ploeg\W+acc", output);
+        Assert.DoesNotMatchRegex(@"(RMS command, m/s|Peak jerk, m/s|Amplification).*0", output);
     }
 
     [TestMethod]

@@ -33,9 +33,9 @@ internal sealed class SweepFolder : IDisposable
     public Task<(int Status, string Output, string Error)> SweepAsync(string folder, params string[] args) =>
         Platoon.RunAsync(["sweep", Scenario, "--out", PathTo(folder), .. args]);
 
-    public List<Dictionary<string, string>> Rows(string folder)
+    public List<Dictionary<string, string>> Rows(string folder, string table = "runs.csv")
     {
-        using var csv = new TextFieldParser(PathTo($"{folder}/runs.csv")) { Delimiters = [","] };
+        using var csv = new TextFieldParser(PathTo($"{folder}/{table}")) { Delimiters = [","] };
         string[] header = csv.ReadFields();
         List<Dictionary<string, string>> rows = [];
         while (csv.ReadFields() is { } cells)
@@ -51,7 +51,7 @@ internal sealed class SweepFolder : IDisposable
 
     public void AssertSameFiles(string expected, string actual)
     {
-        string[] names = ["journal.jsonl", "report.html", "runs.csv"];
+        string[] names = ["followers.csv", "journal.jsonl", "report.html", "runs.csv"];
         CollectionAssert.AreEquivalent(names, Directory.GetFiles(PathTo(actual)).Select(Path.GetFileName).ToArray());
         foreach (string name in names)
         {

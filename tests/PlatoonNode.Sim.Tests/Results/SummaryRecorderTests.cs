@@ -2,6 +2,7 @@ using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
+using PlatoonNode.Sim.Studies.Sweeping;
 
 namespace PlatoonNode.Sim.Tests.Results;
 
@@ -21,8 +22,35 @@ public sealed class SummaryRecorderTests
         Assert.AreEqual((2, -2, 4, 4), (car.PeakPositionErrorM, car.FinalPositionErrorM, car.PeakGapErrorM, car.MinGapM));
         Assert.AreEqual((9, 2, 1, 6, 7), (car.DistanceM, car.MaxSpeedMps, car.FinalSpeedMps, car.PeakCommandMps2, car.PeakAccelMps2));
         Assert.AreEqual(Math.Sqrt(12.5), car.RmsGapErrorM, 1e-12);
+        Assert.AreEqual((Math.Sqrt(18.5), 9), (car.Ride.RmsCommandMps2, car.Ride.PeakJerkMps3));
         Assert.AreEqual((1, 2, 4), (run.DurationS, run.PeakPositionErrorM, run.MinGapM));
         Assert.IsTrue(run.Verdict.Ok);
+    }
+
+    [TestMethod]
+    public void Holding_a_car_at_rest_takes_no_effort()
+    {
+        CarSample held = new() { GapM = 1, CommandMps2 = -5 };
+
+        CarSummary car = Record([held, held, held, held with { CommandMps2 = 2 }]).Cars[1];
+
+        Assert.AreEqual((2, 1), (car.PeakCommandMps2, car.Ride.RmsCommandMps2));
+    }
+
+    [TestMethod]
+    [DataRow(false, 2)]
+    [DataRow(true, double.NaN)]
+    public void Jerk_begins_at_the_second_sample_and_is_unknown_from_estimates(bool estimated, double jerkMps3) =>
+        Assert.AreEqual(jerkMps3, Record([new() { AccelMps2 = 5 }, new() { AccelMps2 = 3 }], estimated: estimated).Cars[1].Ride.PeakJerkMps3);
+
+    [TestMethod]
+    [DataRow(2_000_000, true)]
+    [DataRow(2_000_001, false)]
+    public void A_sweep_too_large_for_every_follower_still_has_the_worst(int runs, bool keepsEach)
+    {
+        var figures = RunFigures.Of(Record([new() { CommandMps2 = 3 }]), runs);
+
+        Assert.AreEqual((keepsEach, 3), (figures.Followers is not null, figures.Ride.RmsCommandMps2));
     }
 
     [TestMethod]
@@ -113,7 +141,7 @@ public sealed class SummaryRecorderTests
     private static IEnumerable<CarSample> Errors(double[] errorsM) => errorsM.Select(errorM => new CarSample { GapM = 1, PositionErrorM = errorM });
 
     /// <summary>One follower's samples, a second apart, behind a leader at rest.</summary>
-    private static RunSummary Record(IEnumerable<CarSample> follower, Requirements required = null)
+    private static RunSummary Record(IEnumerable<CarSample> follower, Requirements required = null, bool estimated = false)
     {
         var recorder = new SummaryRecorder(new Scenario
         {
@@ -130,6 +158,6 @@ public sealed class SummaryRecorderTests
             recorder.Observe(timeS, [new CarSample { GapM = double.NaN }, sample]);
         }
 
-        return recorder.Finish();
+        return recorder.Finish(estimated: estimated);
     }
 }

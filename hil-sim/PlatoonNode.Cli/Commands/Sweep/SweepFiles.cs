@@ -6,7 +6,7 @@ using PlatoonNode.Sim.Studies.Sweeping;
 
 namespace PlatoonNode.Cli.Commands;
 
-/// <summary>A sweep's folder: the journal that its rows go to, and the table, the report and the JUnit file that are made from them.</summary>
+/// <summary>A sweep's folder: the journal that its rows go to, and the tables, the report and the JUnit file that are made from them.</summary>
 internal sealed class SweepFiles : IDisposable
 {
     private readonly SweepPlan _plan;
@@ -19,6 +19,7 @@ internal sealed class SweepFiles : IDisposable
         List<(string Path, OutputKind Kind, Action<Stream, SweepResult> Write)> outputs =
         [
             (Path.Combine(folder, RunsTable.FileName), RunsTable.Kind, RunsTable.Write),
+            (Path.Combine(folder, RunsTable.FollowersFileName), RunsTable.FollowersKind, RunsTable.WriteFollowers),
             (Path.Combine(folder, "report.html"), SweepReport.Kind, (stream, result) => SweepReport.Of(result).WriteTo(stream)),
         ];
         if (junitPath is not null)

@@ -13,7 +13,7 @@ internal sealed class SweepOutput
 
     private readonly Option<string?> _folder = new("--out")
     {
-        Description = "The folder for runs.csv, report.html and journal.jsonl. The default is out/sweep, or out/shards/I for a shard.",
+        Description = "The folder for runs.csv, followers.csv, report.html and journal.jsonl. The default is out/sweep, or out/shards/I for a shard.",
         HelpName = "DIR",
     };
 

@@ -6,6 +6,10 @@ namespace PlatoonNode.Cli.Pages.Runs;
 
 internal enum Channel
 {
+    /// <summary>The gap error.</summary>
+    Spacing,
+
+    /// <summary>The position error.</summary>
     Error,
     Speed,
     Accel,
@@ -115,6 +119,7 @@ internal sealed class PlotRecorder : IRunObserver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(Span<Envelope> lane, in CarSample car)
     {
+        lane[(int)Channel.Spacing].Add((float)car.GapErrorM);
         lane[(int)Channel.Error].Add((float)car.PositionErrorM);
         lane[(int)Channel.Speed].Add((float)car.SpeedMps);
         lane[(int)Channel.Accel].Add((float)car.AccelMps2);

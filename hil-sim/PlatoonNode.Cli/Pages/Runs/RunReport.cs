@@ -37,6 +37,7 @@ internal static class RunReport
             {(laps is null ? Html.Empty : LapSection.Of(scenario, run.Lapping!, laps))}
             {OverTime(scenario, run, plots, overTime)}
             <section class="card"><h2>Followers</h2>{RunTables.Followers(scenario, run)}</section>
+            <section class="card"><h2>Effort, comfort and amplification</h2>{RunTables.Ride(run)}</section>
             <section class="card"><h2>Who hears whom</h2>{GraphDrawing.Of(scenario.Cars)}{RunTables.Packets(end)}</section>
             <section class="card"><h2>Stability</h2>{StabilityRegions.Of(scenario)}</section>
             <section class="card"><h2>Frequency response</h2>{ResponseSection.Of(response)}</section>
@@ -93,9 +94,9 @@ internal static class RunReport
 
         return Html.Of($"""
             <dl class="figures">
+            {Worst("Peak spacing error", "m", car => car.PeakGapErrorM)}
             {Figure("Settling time", Figures.SettlingTime(run), $"to within {scenario.SettlingBandM} m")}
             {Worst("Peak position error", "m", car => car.PeakPositionErrorM)}
-            {Worst("RMS gap error", "m", car => car.RmsGapErrorM)}
             {OfCar("Least gap", "m", car => car.MinGapM, run.Cars.MinBy(car => car.MinGapM)!)}
             {Worst("Peak command", "m/s²", car => car.PeakCommandMps2)}
             {Figure("Leader's distance", run.Leader.DistanceM < 1000 ? $"{run.Leader.DistanceM:F1} m" : $"{run.Leader.DistanceM:N0} m", $"at up to {Figures.Number(run.Leader.MaxSpeedMps, 2)} m/s")}

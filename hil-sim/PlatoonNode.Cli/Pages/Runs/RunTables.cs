@@ -8,7 +8,7 @@ using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Cli.Pages.Runs;
 
-/// <summary>The report's tables: the followers, the events, the changes of mode, and the packets.</summary>
+/// <summary>The report's tables: the followers, their ride, the events, the changes of mode, and the packets.</summary>
 internal static class RunTables
 {
     private const int MostFollowers = 50;
@@ -23,9 +23,25 @@ internal static class RunTables
             : Html.Empty;
         return Html.Of($"""
             {note}<div class="scroll"><table id="followers">
-            <thead><tr><th>Car<th>Hears<th>Peak error<br>m<th>Final error<br>m<th>Peak gap error<br>m<th>RMS gap error<br>m<th>Least gap<br>m
-            <th>Peak command<br>m/s²<th>Peak accel.<br>m/s²<th>Guard<br>acted<th>Cooperative<br>s<th>Final mode</thead>
+            <thead><tr><th>Car<th>Hears<th>Peak spacing<br>error, m<th>RMS spacing<br>error, m<th>Peak position<br>error, m<th>Final position<br>error, m
+            <th>Least gap<br>m<th>Guard<br>acted<th>Cooperative<br>s<th>Final mode</thead>
             <tbody>{shown.Select(car => Follower(scenario.Cars[car.Id], car))}</tbody></table></div>
+            """);
+    }
+
+    public static Html Ride(RunSummary run)
+    {
+        IEnumerable<Html> rows = Figures.Notable(run, MostFollowers).Select(car => Html.Of($"""
+            <tr><td>{car.Id}<td>{Figures.Number(car.Ride.RmsCommandMps2)}<td>{Figures.Number(car.PeakCommandMps2, 2)}
+            <td>{Figures.Number(car.PeakAccelMps2, 2)}<td>{Figures.Number(car.Ride.PeakJerkMps3, 2)}
+            <td>{Figures.Number(car.Ride.Amplification)}<td>{Figures.Number(car.Ride.LeaderAmplification)}
+            """));
+        return Html.Of($"""
+            <p class="muted">Amplification is a car's RMS acceleration in this run, divided by that of a car before it. Above 1, the disturbance grew.</p>
+            <div class="scroll"><table id="ride">
+            <thead><tr><th>Car<th>RMS command<br>m/s²<th>Peak command<br>m/s²<th>Peak accel.<br>m/s²<th>Peak jerk<br>m/s³
+            <th>Amplification<br>against the car ahead<th>Amplification<br>against the leader</thead>
+            <tbody>{rows}</tbody></table></div>
             """);
     }
 
@@ -84,10 +100,9 @@ internal static class RunTables
 
     private static Html Follower(CarSpec spec, CarSummary car) => Html.Of($"""
         <tr><td>{car.Id}<td>{string.Join(", ", spec.Hears.Take(5))}{(spec.Hears.Count > 5 ? ", …" : "")}
-        <td>{Figures.Number(car.PeakPositionErrorM)}<td>{Figures.Number(car.FinalPositionErrorM)}
         <td>{Figures.Number(car.PeakGapErrorM)}<td>{Figures.Number(car.RmsGapErrorM)}
-        <td class="{(car.MinGapM <= 0 ? "bad" : "")}">{Figures.Number(car.MinGapM)}
-        <td>{Figures.Number(car.PeakCommandMps2, 2)}<td>{Figures.Number(car.PeakAccelMps2, 2)}<td>{car.GuardInterventions}
+        <td>{Figures.Number(car.PeakPositionErrorM)}<td>{Figures.Number(car.FinalPositionErrorM)}
+        <td class="{(car.MinGapM <= 0 ? "bad" : "")}">{Figures.Number(car.MinGapM)}<td>{car.GuardInterventions}
         <td>{Figures.Number(car.TimeInModeS[(int)Mode.Cooperative], 1)}<td>{Names.Of(car.FinalMode)}
         """);
 }

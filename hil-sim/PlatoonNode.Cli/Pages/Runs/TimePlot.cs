@@ -15,6 +15,7 @@ internal sealed class TimePlot(Scenario scenario, RunSummary run, PlotRecorder p
     /// <summary>From the top of the page down, each with what the nodes believed of it.</summary>
     private static readonly Quantity[] s_quantities =
     [
+        new(Channel.Spacing, "Spacing error", "m, the gap less the wanted gap; negative is too close"),
         new(Channel.Line, "Line error", "m, positive is to the left", Channel.EstimatedLine),
         new(Channel.Error, "Position error", "m, positive is too far forward"),
         new(Channel.Speed, "Speed", "m/s", Channel.EstimatedSpeed),
@@ -63,8 +64,8 @@ internal sealed class TimePlot(Scenario scenario, RunSummary run, PlotRecorder p
         {
             Xs = timesS,
 
-            // The leader has no position error and no gap, and the lane of all followers has only the true states.
-            Series = [.. plots.Cars.Select(Car).Skip(channel is Channel.Error or Channel.Gap ? 1 : 0)],
+            // The leader has no gap and no error, and the lane of all followers has only the true states.
+            Series = [.. plots.Cars.Select(Car).Skip(channel is Channel.Spacing or Channel.Error or Channel.Gap ? 1 : 0)],
             Band = plots.AllLane is { } all && channel < Channel.Duty ? AllFollowers(all) : null,
             Marks = [.. Marks(channel)],
         };

@@ -23,6 +23,10 @@ internal sealed record SweepData(
         ("position-error", "Peak position error", "m", row => row.Figures?.PeakPositionErrorM),
         ("gap-error", "Peak gap error", "m", row => row.Figures?.PeakGapErrorM),
         ("settling", "Settling time", "s", row => row.Figures is { } figures ? figures.SettlingTimeS ?? -1 : null),
+        ("effort", "RMS command", "m/s²", row => row.Figures?.Ride?.RmsCommandMps2),
+        ("jerk", "Peak jerk", "m/s³", row => row.Figures?.Ride?.PeakJerkMps3),
+        ("amplification", "Amplification", "against the car ahead", row => row.Figures?.Ride?.Amplification),
+        ("leader-amplification", "Amplification", "against the leader", row => row.Figures?.Ride?.LeaderAmplification),
     ];
 
     public static SweepData Of(SweepResult result)

@@ -79,7 +79,7 @@ internal static class SweepReport
         string note = oneKey
             ? "A point shows the runs at one value of the key. Click it for its worst run."
             : "One key gives curves, and two give heat maps. A point or a cell holds the runs of every other key, and shows their share or their worst. "
-                + "Darker is worse, and an empty cell has no run. Click a point or a cell for its worst run.";
+                + "Darker is worse, and an empty cell has no run with that figure. Click a point or a cell for its worst run.";
         return Html.Of($"""
             <section class="card">
             <h2>{(oneKey ? "Curves" : "Curves and heat maps")}</h2>

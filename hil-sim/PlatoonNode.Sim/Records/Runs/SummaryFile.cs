@@ -64,11 +64,13 @@ internal static class SummaryFile
         RmsGapErrorM = car.RmsGapErrorM,
         MinGapM = car.MinGapM,
         FinalGapM = car.FinalGapM,
+        Amplification = car.Ride.Amplification,
+        LeaderAmplification = car.Ride.LeaderAmplification,
     };
 
     private static SummaryJson.Car Car(CarSummary car, RunEnd end) => new(
         car.DistanceM, car.MaxSpeedMps, car.MaxReverseSpeedMps, car.FinalSpeedMps, car.PeakAccelMps2, car.PeakCommandMps2,
-        car.GuardInterventions, Spellings.Modes.Of(car.FinalMode),
+        car.Ride.RmsCommandMps2, car.Ride.PeakJerkMps3, car.GuardInterventions, Spellings.Modes.Of(car.FinalMode),
         TimeInModeS: Enum.GetValues<Mode>().ToDictionary(Spellings.Modes.Of, mode => new Rounded(car.TimeInModeS[(int)mode])),
         Packets: end.Packets?[car.Id] is var (node, lost, overflowed)
             ? new((uint)node.Accepted, (uint)node.Late, (uint)node.Duplicate, (uint)node.Foreign, (uint)node.Malformed, (uint)node.Forged, lost, overflowed)

@@ -36,7 +36,7 @@ internal sealed record SummaryJson(
 
     internal record Car(
         Rounded DistanceM, Rounded MaxSpeedMps, Rounded MaxReverseSpeedMps, Rounded FinalSpeedMps, Rounded PeakAccelMps2, Rounded PeakCommandMps2,
-        int GuardInterventions, string FinalMode, Dictionary<string, Rounded> TimeInModeS, Packets? Packets);
+        Rounded RmsCommandMps2, Rounded PeakJerkMps3, int GuardInterventions, string FinalMode, Dictionary<string, Rounded> TimeInModeS, Packets? Packets);
 
     /// <summary>Its own fields come before those of every car.</summary>
     internal sealed record Follower : Car
@@ -61,6 +61,10 @@ internal sealed record SummaryJson(
         public required Rounded MinGapM { get; init; }
 
         public required Rounded FinalGapM { get; init; }
+
+        public required Rounded Amplification { get; init; }
+
+        public required Rounded LeaderAmplification { get; init; }
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using PlatoonNode.Sim.Results;
 
@@ -39,15 +40,26 @@ internal sealed record StoredRow(int Run, string Status, bool Safe, string Reaso
 internal sealed record StoredFigures(
     bool Contact, double MinGapM, double PeakPositionErrorM, double PeakGapErrorM, double RmsGapErrorM, double? SettlingTimeS,
     long ModeChanges, int GuardInterventions, int? LatchedStops = null, string? FirstLatchedStop = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredLapping? Lapping = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredLapping? Lapping = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredRide? Ride = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredRide[]? Followers = null)
 {
     public static StoredFigures Of(RunFigures run) => new(
         run.Contact, run.MinGapM, run.PeakPositionErrorM, run.PeakGapErrorM, run.RmsGapErrorM, run.SettlingTimeS,
-        run.ModeChanges, run.GuardInterventions, run.LatchedStops, run.FirstLatchedStop, run.Lapping is null ? null : StoredLapping.Of(run.Lapping));
+        run.ModeChanges, run.GuardInterventions, run.LatchedStops, run.FirstLatchedStop, run.Lapping is null ? null : StoredLapping.Of(run.Lapping),
+        run.Ride is null ? null : StoredRide.Of(run.Ride), run.Followers?.Select(StoredRide.Of).ToArray());
 
     public RunFigures ToFigures() => new(
         Contact, MinGapM, PeakPositionErrorM, PeakGapErrorM, RmsGapErrorM, SettlingTimeS,
-        ModeChanges, GuardInterventions, LatchedStops, FirstLatchedStop, Lapping?.ToLapping());
+        ModeChanges, GuardInterventions, LatchedStops, FirstLatchedStop, Lapping?.ToLapping(),
+        Ride?.ToRide(), Followers?.Select(car => car?.ToRide() ?? throw new JsonException()).ToArray());
+}
+
+internal sealed record StoredRide(double RmsCommandMps2, double PeakJerkMps3, double Amplification, double LeaderAmplification)
+{
+    public static StoredRide Of(RideFigures ride) => new(ride.RmsCommandMps2, ride.PeakJerkMps3, ride.Amplification, ride.LeaderAmplification);
+
+    public RideFigures ToRide() => new(RmsCommandMps2, PeakJerkMps3, Amplification, LeaderAmplification);
 }
 
 internal sealed record StoredLapping(double Laps, StoredLineError[] Cars, double PeakLineErrorM, double RmsLineErrorM)

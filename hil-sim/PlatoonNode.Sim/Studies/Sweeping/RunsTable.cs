@@ -6,10 +6,11 @@ using PlatoonNode.Sim.Results;
 
 namespace PlatoonNode.Sim.Studies.Sweeping;
 
-/// <summary>Writes runs.csv: a row for each run.</summary>
+/// <summary>Writes runs.csv, with a row for each run, and followers.csv, with one for each follower of each run.</summary>
 internal static class RunsTable
 {
     public const string FileName = "runs.csv";
+    public const string FollowersFileName = "followers.csv";
 
     private static readonly (string Name, Func<RunFigures, string> Cell)[] s_figures =
     [
@@ -30,17 +31,27 @@ internal static class RunsTable
         ("rms_line_error_m", lapping => lapping.RmsLineErrorM),
     ];
 
+    private static readonly (string Name, Func<RideFigures, double> Value)[] s_ride =
+    [
+        ("rms_command_mps2", ride => ride.RmsCommandMps2),
+        ("peak_jerk_mps3", ride => ride.PeakJerkMps3),
+        ("amplification", ride => ride.Amplification),
+        ("leader_amplification", ride => ride.LeaderAmplification),
+    ];
+
     public static OutputKind Kind { get; } = new("a sweep's table", "run,", ",status,safe,");
+
+    public static OutputKind FollowersKind { get; } = new("a sweep's table of followers", "run,", ",vehicle,rms_command_mps2,");
 
     public static void Write(Stream stream, SweepResult result)
     {
         SweepPlan plan = result.Plan;
         var lapping = result.Rows.Any(row => row.Figures?.Lapping is not null) ? s_lapping : [];
-        using var csv = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var csv = Writer(stream);
         csv.WriteLine(string.Join(',',
         [
             "run", .. plan.Axes.Select(axis => axis.Key), "status", "safe", .. s_figures.Select(column => column.Name), "reason", "command",
-            "latched_stops", "first_latched_stop", .. lapping.Select(column => column.Name),
+            "latched_stops", "first_latched_stop", .. lapping.Select(column => column.Name), .. s_ride.Select(column => column.Name),
         ]));
         foreach (RunRow row in result.Rows)
         {
@@ -49,10 +60,29 @@ internal static class RunsTable
                 Number(row.Run), .. plan.Values(row.Run).Select(Text), JournalFormat.Statuses.Of(row.Status), Flag(row.Safe),
                 .. s_figures.Select(column => row.Figures is null ? "" : column.Cell(row.Figures)), Text(row.Reason), Text(plan.Command(row)),
                 Number(row.Figures?.LatchedStops ?? double.NaN), Text(row.Figures?.FirstLatchedStop ?? ""),
-                .. lapping.Select(column => row.Figures?.Lapping is { } figures ? Number(column.Value(figures)) : ""),
+                .. lapping.Select(column => row.Figures?.Lapping is { } figures ? Number(column.Value(figures)) : ""), .. Cells(row.Figures?.Ride),
             ]));
         }
     }
+
+    public static void WriteFollowers(Stream stream, SweepResult result)
+    {
+        SweepPlan plan = result.Plan;
+        using var csv = Writer(stream);
+        csv.WriteLine(string.Join(',', ["run", .. plan.Axes.Select(axis => axis.Key), "vehicle", .. s_ride.Select(column => column.Name)]));
+        foreach (RunRow row in result.Rows)
+        {
+            string point = string.Join(',', [Number(row.Run), .. plan.Values(row.Run).Select(Text)]);
+            foreach (var (index, ride) in (row.Figures?.Followers ?? []).Index())
+            {
+                csv.WriteLine(string.Join(',', [point, Number(index + 1), .. Cells(ride)]));
+            }
+        }
+    }
+
+    private static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+    private static IEnumerable<string> Cells(RideFigures? ride) => s_ride.Select(column => ride is null ? "" : Number(column.Value(ride)));
 
     private static string Flag(bool value) => value ? "true" : "false";
 

@@ -97,7 +97,7 @@ internal sealed class SweepRunner(ScenarioFile file, SweepPlan plan)
             }
 
             RunStatus status = !check.Ok ? RunStatus.Unstable : summary.Verdict.Ok ? RunStatus.Passed : RunStatus.Failed;
-            return new(run, status, safe, string.Join(' ', summary.Verdict.Reasons.Concat(unstable)), RunFigures.Of(summary));
+            return new(run, status, safe, string.Join(' ', summary.Verdict.Reasons.Concat(unstable)), RunFigures.Of(summary, plan.Count));
         }
         catch (InputException refusal)
         {

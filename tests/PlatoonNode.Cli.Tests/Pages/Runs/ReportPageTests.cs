@@ -26,7 +26,7 @@ public sealed class ReportPageTests
         await tab.Page.Mouse.DownAsync();
         await tab.Page.Mouse.MoveAsync(box[0] + (box[2] / 2), box[1], new MoveOptions { Steps = 4 });
         await tab.Page.Mouse.UpAsync();
-        await tab.WaitForAsync($"{Ranges}.filter(([from, to]) => Math.abs(from - 2.5) < 0.1 && Math.abs(to - 5) < 0.1).length === 5");
+        await tab.WaitForAsync($"{Ranges}.filter(([from, to]) => Math.abs(from - 2.5) < 0.1 && Math.abs(to - 5) < 0.1).length === 6");
 
         await tab.Page.ReloadAsync();
         await tab.WaitForAsync($"document.body.dataset.drawn && {Ranges}.every(([from]) => Math.abs(from - 2.5) < 0.1)");
@@ -39,6 +39,19 @@ public sealed class ReportPageTests
 
         Assert.IsEmpty(tab.Errors, string.Join('\n', tab.Errors));
         Assert.ContainsSingle(tab.Requests.Select(address => address.Split('#')[0]).Distinct());
+    }
+
+    [TestMethod]
+    public async Task The_first_plot_is_each_followers_spacing_error()
+    {
+        using var run = new ScriptedRun();
+        run.Record(100, (tick, car, sample) => sample with { GapErrorM = tick == 50 ? -0.25 * car : 0 });
+        await using BrowserTab tab = await OpenAsync(run);
+
+        Assert.AreSequenceEqual(
+            ["car 1 -0.25", "car 2 -0.5"],
+            await tab.EvaluateAsync<string[]>("document.querySelector('.plot').data.map(trace => `${trace.name} ${Math.min(...trace.y)}`).sort()"));
+        Assert.AreEqual("Peak spacing error0.500 mcar 2", await tab.TextAsync(".figures > div"));
     }
 
     [TestMethod]

@@ -14,7 +14,7 @@ public sealed class SweepPageTests
         const string LeastGap = "document.querySelectorAll('.js-plotly-plot')[2]";
 
         await using var tab = await BrowserTab.OpenAsync(folder.PathTo("sweep/report.html"), height: 1600);
-        await tab.WaitForAsync("document.querySelectorAll('.hm image').length === 6");
+        await tab.WaitForAsync("document.querySelectorAll('.hm image').length === 10");
 
         Assert.AreEqual("Failed", await tab.TextAsync(".verdict h2"));
         Assert.AreEqual(double.Parse(worst["min_gap_m"], CultureInfo.InvariantCulture), await tab.EvaluateAsync<double>($"{LeastGap}.data[0].z[0][1]"), 1e-4);

@@ -22,6 +22,24 @@ public sealed class SweepCommandTests
     }
 
     [TestMethod]
+    public async Task Each_follower_has_the_figures_of_its_summary_and_the_run_has_the_worst()
+    {
+        using var folder = new SweepFolder();
+        await folder.SweepAsync("sweep", "--vary", "follower.count=2,3");
+        await Platoon.RunAsync("run", folder.Scenario, "--set", "follower.count=3", "--out", folder.PathTo("run"), "--no-trace", "--no-report");
+
+        var rows = folder.Rows("sweep", "followers.csv");
+        JsonElement[] cars = [.. JsonElement.Parse(File.ReadAllText(folder.PathTo("run/summary.json"))).GetProperty("followers").EnumerateArray()];
+        Assert.AreEqual("1,2,1 1,2,2 2,3,1 2,3,2 2,3,3", string.Join(' ', rows.Select(row => $"{row["run"]},{row["follower.count"]},{row["vehicle"]}")));
+        foreach (string name in (string[])["rms_command_mps2", "peak_jerk_mps3", "amplification", "leader_amplification"])
+        {
+            JsonElement[] figures = [.. cars.Select(car => car.GetProperty(name))];
+            Assert.AreSequenceEqual(figures.Select(figure => figure.GetRawText()), rows[2..].Select(row => row[name]));
+            Assert.AreEqual(figures.MaxBy(figure => figure.GetDouble()).GetRawText(), folder.Rows("sweep")[1][name]);
+        }
+    }
+
+    [TestMethod]
     public async Task A_row_s_command_gives_its_figures_when_pasted_into_a_shell()
     {
         if (!File.Exists("/bin/sh"))
