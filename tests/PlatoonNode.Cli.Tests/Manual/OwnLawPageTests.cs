@@ -22,8 +22,8 @@ public sealed class OwnLawPageTests
             // Flashing would reach for a real board. Provisioning takes the same flags, and prints that very line.
             foreach (string line in kind == "sh" ? lines.Select(line => line.Replace("platoon flash ", "platoon provision ")) : [])
             {
-                string command = line.Split(' ')[1];
-                (int status, said[command], string error) = await reader.TypeAsync(line, command is "init" or "check" ? [] : ["--out", command]);
+                string command = line.Split(' ')[1], key = line.Contains("--measure") ? "measure" : command;
+                (int status, said[key], string error) = await reader.TypeAsync(line, command is "init" or "check" ? [] : ["--out", command]);
                 Assert.AreEqual((ExitStatus.Good, ""), (status, error), line);
             }
         }
@@ -35,6 +35,7 @@ public sealed class OwnLawPageTests
         Assert.DoesNotContain("false", folder.Column("sweep", "safe"));
         Assert.MatchesRegex(@"adds about \d{3} instructions to a tick of 10 ms", said["run"]);
         Assert.Contains("STABILITY UNKNOWN, BUT SAFE.", said["check"]);
+        Assert.Contains("Measured   Not string stable: car 1 amplifies by 1.080", said["measure"]);
         Assert.Contains("platoon flash scale-cars --law mine.cs", said["provision"]);
         Assert.Contains(File.ReadAllText(law).ReplaceLineEndings("\n"), File.ReadAllText(folder.PathTo("provision/OwnLaw.cs")));
     }

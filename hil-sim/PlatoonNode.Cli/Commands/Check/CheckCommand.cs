@@ -3,6 +3,7 @@ using PlatoonNode.Cli.Flags;
 using PlatoonNode.Cli.Printing;
 using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Studies.Measuring;
 
 namespace PlatoonNode.Cli.Commands;
 
@@ -19,21 +20,26 @@ internal static class CheckCommand
         var json = new Option<bool>("--json") { Description = "Print every figure of every car as JSON." };
         var all = new Option<bool>("--all") { Description = "Print every car and every message, however many there are." };
         var requireSafe = new Option<bool>("--require-safe") { Description = "Also exit with status 1 if road cars are not safe." };
+        var measure = new Option<bool>("--measure") { Description = "Also find string stability from simulated swings, which works for any law." };
+        command.Options.Add(measure);
         command.Options.Add(requireSafe);
         command.Options.Add(json);
         command.Options.Add(all);
         command.SetAction(parsed =>
         {
-            var check = PlatoonCheck.Of(scenario.Load(parsed, printsData: parsed.GetValue(json)));
+            Scenario loaded = scenario.Load(parsed, printsData: parsed.GetValue(json));
+            StringMeasurement? measured = parsed.GetValue(measure) ? StringMeasurement.Of(loaded) : null;
+            OwnLawText.PrintFailure(parsed.InvocationConfiguration.Error, measured is null ? null : scenario.Law(parsed));
+            var check = PlatoonCheck.Of(loaded);
             TextWriter output = parsed.InvocationConfiguration.Output;
             OwnLawText.Introduce(parsed.GetValue(json) ? parsed.InvocationConfiguration.Error : output, scenario.Law(parsed), check.Scenario);
             if (parsed.GetValue(json))
             {
-                CheckJson.Print(output, check);
+                CheckJson.Print(output, check, measured);
             }
             else
             {
-                new CheckText(output, check, parsed.GetValue(all)).Print();
+                new CheckText(output, check, measured, parsed.GetValue(all)).Print();
             }
 
             bool mustBeSafe = parsed.GetValue(requireSafe) || check.Scenario.Model == VehicleModel.ScaleCar;

@@ -7,6 +7,7 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Checks;
+using PlatoonNode.Sim.Studies.Measuring;
 using static PlatoonNode.Model.Files.Text.JsonText;
 
 namespace PlatoonNode.Cli.Commands;
@@ -14,35 +15,45 @@ namespace PlatoonNode.Cli.Commands;
 /// <summary>`check --json`. Scripts rely on these names, which docs/theory.md lists. A user's law is not analysed, so its followers have fewer.</summary>
 internal static class CheckJson
 {
-    public static void Print(TextWriter output, PlatoonCheck check)
+    public static void Print(TextWriter output, PlatoonCheck check, StringMeasurement? measured)
     {
         if (check.IsAnalysed)
         {
-            JsonText.Print(output, Of(check, check.Followers.Select(FollowerOf)), CheckJsonContext.Default.PlatoonFollower);
+            JsonText.Print(output, Of(check, measured, check.Followers.Select(FollowerOf)), CheckJsonContext.Default.PlatoonFollower);
             return;
         }
 
-        IEnumerable<Unanalysed> followers = check.Scenario.Cars.Skip(1).Select(car =>
-            new Unanalysed(car.Id, [.. car.Hears], Of(car.Gains), null, null, null, Finite(GuardSettings.SafeGapM(check.Scenario, car))));
-        JsonText.Print(output, Of(check, followers), CheckJsonContext.Default.PlatoonUnanalysed);
+        IEnumerable<Unanalysed> followers = check.Scenario.Cars.Skip(1).Select(car => new Unanalysed(
+            car.Id, [.. car.Hears], Of(car.Gains), null, null, measured?.Followers.ElementAtOrDefault(car.Id - 1)?.StringStable,
+            Finite(GuardSettings.SafeGapM(check.Scenario, car))));
+        JsonText.Print(output, Of(check, measured, followers), CheckJsonContext.Default.PlatoonUnanalysed);
     }
 
     public static double?[] Of(Gains gains) => [Finite(gains.Kp), Finite(gains.Kv), Finite(gains.Ka)];
 
-    private static Platoon<T> Of<T>(PlatoonCheck check, IEnumerable<T> followers)
+    private static Platoon<T> Of<T>(PlatoonCheck check, StringMeasurement? measured, IEnumerable<T> followers)
     {
         Scenario scenario = check.Scenario;
         return new(
             Format: 1, check.IsAnalysed ? scenario.Law.Name() : null, check.Ok, check.Safe, check.IsRehearsed ? "simulation" : "guard", check.KeepsDriving,
-            check.IsAnalysed, check.StringStable,
+            check.IsAnalysed, check.IsAnalysed ? check.StringStable : measured?.StringStable,
             check.Messages(Severity.Problem), check.Messages(Severity.Hazard), check.Messages(Severity.Stoppage), check.Messages(Severity.Advice),
             new(scenario.Measured.Position, scenario.Measured.Speed, scenario.Measured.Accel),
             FloorNeeded.Of(scenario) is { } floor ? new(floor.LengthM, floor.WidthM) : null,
             LapOf(scenario),
             [.. check.Order],
             [.. FormationChange.Planned(scenario).SelectMany(change => change.Events, (change, judged) => EventOf(change, judged.Event, judged.Refusal))],
-            [.. followers]);
+            [.. followers],
+            measured is null ? null : MeasurementOf(measured));
     }
+
+    private static Measurement MeasurementOf(StringMeasurement measured) => new(
+        measured.StringStable, measured.Doubts is [], measured.Doubts, measured.CruiseMps, measured.SwingMps,
+        [
+            .. measured.Followers.Select(car => new MeasuredCar(
+                car.Id, car.StringStable, car.Peak.Gain, car.Peak.Uncertainty, car.Peak.FrequencyRadps,
+                car.FromLeader.Gain, car.FromLeader.Uncertainty, car.FromLeader.FrequencyRadps, car.Peak.ClearToRadps)),
+        ]);
 
     private static Event EventOf(FormationChange change, EventSpec planned, string? refusal) => new(
         Names.Of(planned.Kind), planned.Vehicle, Finite(planned.GapM), Finite(planned.AtS), Finite(change.StartS),
@@ -85,7 +96,14 @@ internal static class CheckJson
     internal sealed record Platoon<T>(
         int Format, string? Law, bool Ok, bool Safe, string SafeBy, bool KeepsDriving, bool Analysed, bool? StringStable,
         string[] Problems, string[] SafetyWarnings, string[] DrivingWarnings, string[] Warnings,
-        MeasuredStates Measured, FloorSize? Floor, Lap? Track, int[] Order, Event[] Events, T[] Followers);
+        MeasuredStates Measured, FloorSize? Floor, Lap? Track, int[] Order, Event[] Events, T[] Followers,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Measurement? Measurement);
+
+    internal sealed record Measurement(bool? StringStable, bool Trusted, string[] Doubts, double CruiseMps, double SwingMps, MeasuredCar[] Followers);
+
+    internal sealed record MeasuredCar(
+        int Id, bool? StringStable, double PeakAmplification, double PeakUncertainty, double PeakFrequencyRadps,
+        double LeaderAmplification, double LeaderUncertainty, double LeaderFrequencyRadps, double ClearToRadps);
 
     internal sealed record MeasuredStates(
         [property: JsonPropertyName("c_p")] bool Position, [property: JsonPropertyName("c_v")] bool Speed, [property: JsonPropertyName("c_a")] bool Accel);

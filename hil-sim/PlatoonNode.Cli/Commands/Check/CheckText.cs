@@ -6,11 +6,12 @@ using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Records.Runs;
+using PlatoonNode.Sim.Studies.Measuring;
 
 namespace PlatoonNode.Cli.Commands;
 
 /// <summary>What `check` prints for a person: about a screenful however many cars there are, unless <paramref name="all"/>.</summary>
-internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
+internal sealed class CheckText(TextWriter output, PlatoonCheck check, StringMeasurement? measured, bool all)
 {
     private const int MostRows = 12;
 
@@ -32,11 +33,18 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
         output.WriteLine($"Order      {Wording.Cars(check.Order)}");
         output.WriteLine(check.IsAnalysed
             ? $"Theorem 1  {Tracking()}\nTheorem 2  {Continuous()}\nSampled    {Sampled()}\nString     {Amplified()}"
-            : "Stability  Not analysed. Judge a law of your own by runs and sweeps.\nString     Not analysed.");
+            : "Stability  Not analysed. Judge a law of your own by runs and sweeps.\n"
+                + $"String     Not analysed.{(measured is null ? " Add --measure to find it from simulated swings." : "")}");
+        output.Write(measured is null ? "" : $"Measured   {MeasurementText.Verdict(measured)}\n");
         output.WriteLine($"Safety     {Safety()}");
         output.WriteLine($"Driving    {Driving()}");
         PrintEvents();
         PrintFloor();
+        if (measured is not null)
+        {
+            MeasurementText.Print(output, measured, all);
+        }
+
         int advice = PrintMessages("Warnings", Severity.Advice);
         int stoppages = PrintMessages("Driving warnings", Severity.Stoppage);
         int hazards = PrintMessages("Safety warnings", Severity.Hazard);
