@@ -92,7 +92,7 @@ internal sealed class Multisine
         {
             Profile = new SpeedProfile([.. Enumerable.Range(0, ticks + 2).Select(Point)]),
             DurationS = ticks * _scenario.TickS,
-            Cars = [.. _scenario.Cars.Select(car => car with { InitialGapM = null })],
+            Cars = [.. _scenario.Cars.Select(car => car with { InitialGapM = null, InitialSpeedMps = null })],
             Track = null,
             Events = [],
             Faults = [],
