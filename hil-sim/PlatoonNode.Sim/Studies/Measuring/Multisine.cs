@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.IntegralTransforms;
 using PlatoonNode.Model.Scenarios;
 
 namespace PlatoonNode.Sim.Studies.Measuring;
@@ -50,8 +51,8 @@ internal sealed class Multisine
         }
 
         Complex[] command = [.. wave.Select((tone, bin) => tone * new Complex(0, -Radps(bin)) * new Complex(1, -UsualLagS * Radps(bin)))];
-        Fourier.Transform(wave);
-        Fourier.Transform(command);
+        Fourier.Forward(wave, FourierOptions.NoScaling);
+        Fourier.Forward(command, FourierOptions.NoScaling);
         double peak = wave.Max(value => Math.Abs(value.Real));
         double scale = Math.Min(roomMps / peak, CommandMps2 / command.Max(value => Math.Abs(value.Real)));
         _swingMps = Array.ConvertAll(wave, value => scale * value.Real);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.IntegralTransforms;
 
 namespace PlatoonNode.Sim.Studies.Measuring;
 
@@ -12,7 +13,7 @@ internal sealed record Spectrum((Complex Swing, Complex[] Noise)[] Tones, double
     public static Spectrum Of(double[] speedsMps, Multisine leader)
     {
         Complex[] bins = Array.ConvertAll(speedsMps, speedMps => new Complex(2 * speedMps / speedsMps.Length, 0));
-        Fourier.Transform(bins);
+        Fourier.Forward(bins, FourierOptions.NoScaling);
         HashSet<int> tones = [.. leader.Bins];
         double Power(int bin) => (bins[bin].Real * bins[bin].Real) + (bins[bin].Imaginary * bins[bin].Imaginary);
         Complex[] Noise(int tone) => [.. Enumerable.Range(tone - NoiseBins, (2 * NoiseBins) + 1)
