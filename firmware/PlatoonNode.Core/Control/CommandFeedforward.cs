@@ -13,6 +13,7 @@ namespace PlatoonNode.Core.Control
         private readonly Motion _own;
         private readonly Outputs _outputs;
         private readonly long _exactLagQ16;
+        private readonly long _delayQ16;
         private readonly long _beaconUs;
         private readonly ExactMotion _exact;
         private readonly long _restQ16;
@@ -24,6 +25,7 @@ namespace PlatoonNode.Core.Control
             _outputs = outputs;
             _exact = config.Id == 0 ? own as ExactMotion : null;
             _exactLagQ16 = config.ExactLagQ16;
+            _delayQ16 = Time.SecondsQ16(config.ActuatorDelayUs);
             _beaconUs = (long)config.BeaconTicks * config.TickUs;
             _restQ16 = config.NoReverse || config.Actuator == Actuator.Duty ? Motion.RestSpeedQ16 : long.MinValue;
         }
@@ -45,8 +47,9 @@ namespace PlatoonNode.Core.Control
             long beforeQ16 = _toldAccelQ16;
             _toldAccelQ16 = accelQ16;
 
-            // u = a + τ·da/dt. But when braking ends at rest, it is the road that ends it, and no command.
-            return beforeQ16 < 0 && _own.SpeedQ16 < _restQ16 ? 0 : accelQ16 + (_exactLagQ16 * (accelQ16 - beforeQ16) / Q16.One * Time.SecondUs / _beaconUs);
+            // u = a + τ·da/dt, an actuator delay from now. But when braking ends at rest, it is the road that ends it, and no command.
+            bool stops = beforeQ16 < 0 && _own.SpeedQ16 + (beforeQ16 * _delayQ16 / Q16.One) < _restQ16;
+            return stops ? 0 : accelQ16 + (_exactLagQ16 * (accelQ16 - beforeQ16) / Q16.One * Time.SecondUs / _beaconUs);
         }
     }
 }

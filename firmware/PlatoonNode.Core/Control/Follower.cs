@@ -31,6 +31,7 @@ namespace PlatoonNode.Core.Control
         private readonly bool _hearsAhead;
         private readonly bool _checksRange;
         private readonly bool _exact;
+        private readonly bool _needsRadio;
         private readonly bool _gainsPass;
 
         public Follower(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing, RangeMonitor monitor, ControlLaw law, Outputs outputs)
@@ -51,7 +52,10 @@ namespace PlatoonNode.Core.Control
             _approach = new Approach(config, estimates, spacing);
             _n = config.Neighbours.Length;
             _exact = config.Actuator != Actuator.Duty;
-            _checksRange = config.Guard || !_exact;
+            _needsRadio = config.Law != LawKind.Acc;
+
+            // A real sensor is held against the radio whatever the law, since the guard rests on it.
+            _checksRange = !_exact || (config.Guard && _needsRadio);
             _gainsPass = config.LawFingerprint != 0 || config.AllowUnstable || TheoremTwo.Holds(config);
 
             // The paper's law never parks.
@@ -121,9 +125,10 @@ namespace PlatoonNode.Core.Control
             Mode mode = _outputs.Mode;
             if (_others.AheadSilent)
             {
-                // An exact position stays good while its car waits to be armed. One that the car ahead corrects does not.
-                _outputs.Split = !_exact || mode != Mode.Disarmed;
-                return _monitor.HasWayOn() ? Conditions.AheadSilent : Conditions.AheadSilent | Conditions.NothingToFollow;
+                // An exact position stays good while its car waits to be armed, or drives on under ACC. One that the car ahead corrects does not.
+                _outputs.Split = !_exact || (_needsRadio && mode != Mode.Disarmed);
+                return !_monitor.HasWayOn() ? Conditions.AheadSilent | Conditions.NothingToFollow
+                    : _needsRadio || _gap.Clear ? Conditions.AheadSilent : CruiseOn(mode);
             }
 
             if (_checksRange && _schedule.RangeCheck.IsDue())
@@ -145,6 +150,17 @@ namespace PlatoonNode.Core.Control
 
             _outputs.Split = true;
             return _monitor.ReadsTooFar() ? Conditions.FormationSplit | Conditions.RangeJumped : Conditions.FormationSplit;
+        }
+
+        /// <summary>ACC misses nothing while it sees the car ahead. It gives back any gap that it added while it neither saw nor heard.</summary>
+        private int CruiseOn(Mode mode)
+        {
+            if (_spacing.WideningQ16 != 0 && mode < Mode.RangeOnly)
+            {
+                _spacing.Narrow(_schedule.ElapsedUs);
+            }
+
+            return 0;
         }
 
         /// <summary>Returns the <see cref="Conditions"/> that the car's role in a manoeuvre calls for.</summary>

@@ -36,7 +36,9 @@ namespace PlatoonNode.Core.Estimation
             Clock = clock;
             Neighbours = neighbours;
             Wheel = config.Actuator == Actuator.Duty ? new WheelObserver(config, schedule) : null;
-            Own = Wheel ?? (Motion)new ExactMotion(config.SlotOffsetQ16);
+            Own = Wheel ?? (Motion)(config.Id == 0 && config.ActuatorDelayUs != 0
+                ? new PreviewedMotion(config.SlotOffsetQ16)
+                : new ExactMotion(config.SlotOffsetQ16));
             Range = new GapTracker(config, schedule, Own);
             Others = new Neighbourhood(config, neighbours, clock, Own, spacing);
             Lap = config.LapQ16 == 0 ? null : new LapPosition(config, schedule, Wheel);

@@ -3,9 +3,9 @@ using PlatoonNode.Core.Signals;
 namespace PlatoonNode.Core.Estimation
 {
     /// <summary>The paper's sensors, which tell position, speed and acceleration as they are. Only a simulator has them.</summary>
-    internal sealed class ExactMotion : Motion
+    internal class ExactMotion : Motion
     {
-        /// <summary>That of the tick before.</summary>
+        /// <summary>The acceleration that was read in the tick before.</summary>
         public long LastAccelQ16;
 
         private readonly int _slotOffsetQ16;
@@ -29,6 +29,13 @@ namespace PlatoonNode.Core.Estimation
             LastAccelQ16 = AccelQ16;
             AccelQ16 = readings.AccelQ16;
             return 0;
+        }
+
+        /// <summary>For a car whose reading is not of the acceleration that it has now.</summary>
+        protected void ReplaceAccel(long accelQ16, long lastReadQ16)
+        {
+            AccelQ16 = accelQ16;
+            LastAccelQ16 = lastReadQ16;
         }
     }
 }

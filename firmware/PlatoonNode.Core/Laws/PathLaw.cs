@@ -4,10 +4,11 @@ using PlatoonNode.Core.Radio;
 
 namespace PlatoonNode.Core.Laws
 {
-    /// <summary>The California PATH law, on the car ahead and the leader. Without the leader, the car ahead takes its part.</summary>
+    /// <summary>The California PATH law: the gap by range, and speeds and commands by radio. Without the leader, the car ahead takes its part.</summary>
     internal sealed class PathLaw : ControlLaw
     {
         private readonly Neighbour _leader;
+        private readonly Radar _radar;
         private readonly long _kpQ16;
         private readonly long _kvQ16;
         private readonly long _leaderShareQ16;
@@ -16,6 +17,7 @@ namespace PlatoonNode.Core.Laws
         public PathLaw(NodeConfig config, NeighbourTable neighbours)
         {
             _leader = neighbours.All[0];
+            _radar = new Radar(config);
             _kpQ16 = config.KpQ16;
             _kvQ16 = config.KvQ16;
             _leaderShareQ16 = config.LeaderShareQ16;
@@ -31,7 +33,7 @@ namespace PlatoonNode.Core.Laws
 
             // u = f_ahead + C·(f_leader − f_ahead) + ω²·e + 2ξω·Δv + Cqω·(v_leader − v_ahead)
             return aheadCommandQ16 + Q16.Round((_leaderShareQ16 * (leader.CommandQ16 - leader.ShiftAccelQ16 - aheadCommandQ16))
-                + (_kpQ16 * Q16.Saturate(input.GapQ16() - input.WantedGapQ16()))
+                + (_kpQ16 * Q16.Saturate(_radar.GapQ16(input) - input.WantedGapQ16()))
                 + (_kvQ16 * Q16.Saturate(aheadSpeedQ16 - input.Own.SpeedQ16))
                 + (_leaderKvQ16 * Q16.Saturate(leader.SpeedNowQ16 - leader.ShiftRateQ16 - aheadSpeedQ16)));
         }

@@ -31,6 +31,8 @@ internal sealed record LawSpec
     /// <summary>Whether it is the paper's law, with any graph and each car's own gains.</summary>
     public bool IsDag() => Kind is LawKind.Dag or LawKind.DagWithCommands;
 
+    public bool NeedsRadio() => Kind != LawKind.Acc;
+
     /// <summary>PATH's gain on the leader's speed, Cqω.</summary>
     public double PathLeaderKv() => PathC * (PathXi + Math.Sqrt((PathXi * PathXi) - 1)) * PathOmegaRadps;
 

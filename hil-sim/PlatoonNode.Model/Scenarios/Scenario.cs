@@ -160,10 +160,11 @@ internal sealed record Scenario
 
     /// <summary>
     /// What a car's command less its acceleration is divided by to give its jerk, or 0 if it gives none.
-    /// The paper's leader tells a command that is a tick older than its acceleration.
+    /// The paper's leader tells a command that is a tick older than its acceleration, unless it has an actuator delay.
     /// </summary>
     public double LagS(int id) => id > 0 || Model == VehicleModel.ScaleCar ? Cars[id].TauS + Cars[id].ActuatorDelayS
-        : LeaderTauS >= 2 * TickS ? LeaderTauS - TickS : 0;
+        : LeaderTauS + Cars[0].ActuatorDelayS < 2 * TickS ? 0
+        : Cars[0].ActuatorDelayS > 0 ? LeaderTauS + Cars[0].ActuatorDelayS : LeaderTauS - TickS;
 
     /// <summary>From a command to the acceleration in the car's beacon. A scale car tells the one that it will have after its dead time.</summary>
     public double BeaconLagS(int id) => Model == VehicleModel.ScaleCar ? Cars[id].TauS : LagS(id);

@@ -15,22 +15,32 @@ internal static class LinearLaws
 {
     public static ILinearLaw Of(Scenario scenario, CarSpec car, CarLoop loop) => scenario.Law.Kind switch
     {
-        LawKind.Path => new RelayLaw(loop, car.Hears.Count, scenario.Law.PathC, scenario.Law.PathLeaderKv(), scenario.HeadwayBetween(car.Id - 1, 0)),
-        LawKind.Ploeg => new RelayLaw(loop, links: 1),
-        LawKind.Acc => Ranged(loop, CarLimits.Of(scenario, car.Id).SampleS, prompt: car.ScaleCar is null),
+        LawKind.Path => new RelayLaw(loop, RangeOf(scenario, car), car.Hears.Count,
+            scenario.Law.PathC, scenario.Law.PathLeaderKv(), scenario.HeadwayBetween(car.Id - 1, 0)),
+        LawKind.Ploeg => new RangedLaw(loop, RangeOf(scenario, car), addsCommand: true),
+        LawKind.Acc => new RangedLaw(loop, RangeOf(scenario, car), addsCommand: false),
         LawKind.DagWithCommands => new PlannedLaw(loop, scenario.BeaconLagS(car.Id),
             [.. car.Hears.Select(id => scenario.ReadsJerks(car) ? scenario.BeaconLagS(id) : 0)],
             Math.Max(scenario.TickS, scenario.BeaconLagS(car.Id) / CommandLaw.LagsPerHeadway), CommandLaw.ThirdsOfJerk / 3.0),
         _ => new PaperLaw(loop, scenario.FeedsForward),
     };
 
-    public static Func<Frequency, BeaconPhasor> LeaderOf(Scenario scenario) => scenario.LeaderTauS > 0
-        ? frequency => BeaconPhasor.ByExactLeader(frequency, scenario.LeaderTauS, scenario.BeaconTicks)
-        : frequency => BeaconPhasor.BySmoothLeader(frequency, scenario.BeaconLagS(0), aheadS: scenario.LagS(0) - scenario.BeaconLagS(0));
+    public static Func<Frequency, BeaconPhasor> LeaderOf(Scenario scenario) =>
+        scenario.LeaderTauS > 0 || scenario.Cars[0] is { ScaleCar: null, ActuatorDelayS: > 0 }
+            ? frequency => BeaconPhasor.ByExactLeader(frequency, scenario.LeaderTauS, scenario.BeaconTicks, scenario.Cars[0].ActuatorDelayS)
+            : frequency => BeaconPhasor.BySmoothLeader(frequency, scenario.BeaconLagS(0), aheadS: scenario.LagS(0) - scenario.BeaconLagS(0));
 
-    private static RangedLaw Ranged(CarLoop loop, double periodS, bool prompt)
+    /// <summary>As <see cref="Radar"/> and <see cref="AccLaw"/> read the range sensor.</summary>
+    private static RangeFilter RangeOf(Scenario scenario, CarSpec car)
     {
-        long thetaQ16 = Time.DecayQ16(prompt ? GapTracker.RadarBandwidthQ16 : GapTracker.BandwidthQ16, (long)Math.Round(periodS * 1e6));
-        return new(loop, periodS, Units.FromQ16((int)thetaQ16), prompt);
+        bool exact = car.ScaleCar is null;
+        if (exact && scenario.Law.Kind != LawKind.Acc)
+        {
+            return new(scenario.TickS, Theta: 0, Prompt: true);
+        }
+
+        double periodS = CarLimits.Of(scenario, car.Id).SampleS;
+        long thetaQ16 = Time.DecayQ16(exact ? GapTracker.RadarBandwidthQ16 : GapTracker.BandwidthQ16, (long)Math.Round(periodS * 1e6));
+        return new(periodS, Units.FromQ16((int)thetaQ16), Prompt: exact);
     }
 }

@@ -101,7 +101,8 @@ internal sealed class PlatoonCheck
             new(car.Id, loop, LinearLaws.Of(Scenario, car, loop.Loop), [.. car.Hears.Select(heard => (heard, _links.Between(heard, car.Id)))]);
 
         StringCar[] cars = Ok ? [.. Ordered.Select(car => Of(car, FollowerLoops.Of(Scenario, car).Sampled))] : [];
-        return cars.Length > 0 && cars.All(car => car.Links.All(link => link.Ages.FreshShare > 0)) ? new StringResponse(cars, LinearLaws.LeaderOf(Scenario)) : null;
+        bool informed = !Scenario.Law.NeedsRadio() || cars.All(car => car.Links.All(link => link.Ages.FreshShare > 0));
+        return cars.Length > 0 && informed ? new StringResponse(cars, LinearLaws.LeaderOf(Scenario)) : null;
     }
 
     /// <summary>A run says too little of real cars to stand in for their guard.</summary>

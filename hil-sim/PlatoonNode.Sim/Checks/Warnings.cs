@@ -109,7 +109,7 @@ internal static class Warnings
         // With a guard and a range sensor to fall back on, silence costs only accuracy.
         double stale = 1 - car.Hears.Min(heard => links.Between(heard, car.Id).FreshShare);
         double timeouts = scenario.Guard ? 0 : car.Hears.Max(heard => links.Timeouts(heard, car.Id));
-        if (stale > 1 - ReliableShare || timeouts > RareTimeouts)
+        if (scenario.Law.NeedsRadio() && (stale > 1 - ReliableShare || timeouts > RareTimeouts))
         {
             double longerS = Math.Min(LongestTimeoutS, 2 * Math.Max(scenario.TimeoutS, scenario.Network.LongestDelayS + scenario.BeaconPeriodS));
             bool waitingHelps = scenario.TimeoutS < LongestTimeoutS && car.Hears.All(heard => scenario.Network.Between(heard, car.Id).Loss < 1);

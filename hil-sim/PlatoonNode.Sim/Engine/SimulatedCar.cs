@@ -70,7 +70,7 @@ internal sealed class SimulatedCar
         else
         {
             long delayUs = ToUs(spec.ActuatorDelayS);
-            Vehicle = ahead is null ? new ProfileVehicle(scenario.Profile, spec.TauS, road, spec.CoastingMps2)
+            Vehicle = ahead is null ? new ProfileVehicle(scenario.Profile, spec.TauS, delayUs, road, spec.CoastingMps2)
                 : spec.Torque is { } torque ? new TorqueVehicle(torque, StartM, speedMps, delayUs, road)
                 : new LinearVehicle(spec.TauS, StartM, speedMps, delayUs, road, spec.CoastingMps2);
         }
@@ -172,7 +172,7 @@ internal sealed class SimulatedCar
             readings.ClockUs = NextTickUs;
             readings.PositionQ16 = ToWrappedQ16(Vehicle.PositionM);
             readings.SpeedQ16 = ToQ16(Vehicle.SpeedMps);
-            readings.AccelQ16 = ToQ16(Vehicle.AccelMps2);
+            readings.AccelQ16 = ToQ16(Id == 0 && _config.ActuatorDelayUs != 0 ? ((ProfileVehicle)Vehicle).ComingAccelMps2(NextTickUs) : Vehicle.AccelMps2);
             readings.RangeMm = _ahead is null && !seesObstacle ? Readings.RangeClear : (int)Math.Clamp(Nearest(rangeM * 1000), -FarthestMm, FarthestMm);
             readings.StopButton = Faults.StopButton;
         }

@@ -37,7 +37,6 @@ public sealed class VersionTwoTests : IDisposable
     [DataRow("acc.log")]
     [DataRow("laps.log")]
     [DataRow("node.log")]
-    [DataRow("ploeg.log")]
     [DataRow("torque.log")]
     [DataRow("split.log")]
     public async Task A_log_with_version_1_of_the_packet_replays_bit_for_bit(string file)
@@ -48,12 +47,14 @@ public sealed class VersionTwoTests : IDisposable
     }
 
     [TestMethod]
-    public async Task A_log_in_which_the_former_guard_acted_differs_first_in_what_the_guard_did()
+    [DataRow("path.log")]
+    [DataRow("ploeg.log")]
+    public async Task A_log_of_a_law_that_took_its_gap_by_radio_differs_first_in_its_command(string file)
     {
-        var (status, output, error) = await Platoon.RunAsync("replay", _files.PathTo("path.log"));
+        var (status, output, error) = await Platoon.RunAsync("replay", _files.PathTo(file));
 
         Assert.AreEqual((1, ""), (status, error));
-        Assert.MatchesRegex(@"first differs at its tick \d+: command_q16 .* guarded was", output);
+        Assert.MatchesRegex(@"first differs at its tick \d+: command_q16 was", output);
         Assert.Contains("platoon 0.2.0 replays it", output);
     }
 

@@ -198,7 +198,8 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, bool all)
 
         FollowerCheck worst = Worst(follower => follower.Amplification?.Peak);
         var peak = worst.Amplification!.Value;
-        return $"Not string stable: car {worst.Car.Id} amplifies by {Wording.Factor(peak.Peak)} at {peak.FrequencyRadps:G3} rad/s. "
+        string factor = peak.Peak < 1.0005 ? "less than 0.05 %" : Wording.Factor(peak.Peak);
+        return $"Not string stable: car {worst.Car.Id} amplifies by {factor} at {peak.FrequencyRadps:G3} rad/s. "
             + $"The largest gain from the leader is {Wording.Factor(Followers.Max(follower => follower.Amplification!.Value.FromLeader))}.";
     }
 

@@ -15,11 +15,13 @@ internal readonly record struct BeaconPhasor(Complex Position, Complex Speed, Co
     }
 
     /// <summary>A leader whose speed is a straight line in each tick, and which tells a + τ·da/dt from the change since its last beacon.</summary>
-    public static BeaconPhasor ByExactLeader(Frequency frequency, double tauS, int ticksPerBeacon)
+    /// <param name="delayS">Its command comes this much sooner, in whole ticks. With any delay, it tells the acceleration of the tick before.</param>
+    public static BeaconPhasor ByExactLeader(Frequency frequency, double tauS, int ticksPerBeacon, double delayS = 0)
     {
         Complex accel = frequency.Y / frequency.TickS;
         Complex rate = (1 - frequency.Z(-ticksPerBeacon)) / (ticksPerBeacon * frequency.TickS);
-        return new((1 + frequency.Z()) / (2 * accel), 1, accel, accel * (1 + (tauS * rate)) * frequency.Z(-1));
+        Complex command = accel * (1 + (tauS * rate)) * frequency.Z(Math.Floor((delayS / frequency.TickS) + 1e-9) - 1);
+        return new((1 + frequency.Z()) / (2 * accel), 1, delayS > 0 ? accel * frequency.Z(-1) : accel, command);
     }
 
     public BeaconPhasor Times(Complex factor) => new(Position * factor, Speed * factor, Accel * factor, Command * factor);

@@ -62,41 +62,31 @@ internal sealed class PlannedLaw(CarLoop loop, double ownLagS, double[] lagsS, d
         : accelMps2 + ((ownLagS - (_onPlan * _headwayS)) * commandsMps2.Zip(lagsS, (command, lagS) => lagS > 0 ? (command - accelMps2) / lagS : 0).Average());
 }
 
-/// <summary>PATH, which hears the leader and then the car ahead. Ploeg's law is the same before its filter, with nothing from the leader.</summary>
+/// <summary>PATH, which hears the leader and then the car ahead. Only its gap comes from the range sensor.</summary>
 /// <param name="leaderLeadS">The headways between the leader and the car ahead.</param>
-internal sealed class RelayLaw(CarLoop loop, int links, double leaderShare = 0, double leaderKv = 0, double leaderLeadS = 0) : ILinearLaw
+internal sealed class RelayLaw(CarLoop loop, RangeFilter range, int links, double leaderShare, double leaderKv, double leaderLeadS) : ILinearLaw
 {
     public Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age)
     {
         Complex command = age.Held * beacon.Command, speed = beacon.SpeedNow(age);
         Complex leaders = links == 1 ? 0 : (leaderShare * command) + (leaderKv * speed);
-        return link < links - 1 ? leaders : command + (loop.Gains.Kp * beacon.PositionNow(age)) + (loop.Gains.Kv * speed) - leaders;
+        return link < links - 1 ? leaders
+            : command + (loop.Gains.Kp * range.At(frequency).Position * beacon.Position) + (loop.Gains.Kv * speed) - leaders;
     }
 
-    public double InPlaceMps2(double accelMps2, double[] commandsMps2) =>
-        double.Lerp(commandsMps2[^1], commandsMps2[0], leaderShare) + (accelMps2 * ((loop.Gains.Kv * loop.HeadwaySumS) + (leaderKv * leaderLeadS)));
+    public double InPlaceMps2(double accelMps2, double[] commandsMps2) => double.Lerp(commandsMps2[^1], commandsMps2[0], leaderShare)
+        + (accelMps2 * ((loop.Gains.Kv * loop.HeadwaySumS) + (leaderKv * leaderLeadS) - (loop.Gains.Kp * range.GapShortfallS2)));
 }
 
-/// <summary>ACC, which knows the car ahead through the range tracker: an alpha-beta filter with a double pole at z = θ.</summary>
-/// <param name="prompt">The tracker's speed is corrected for its lag.</param>
-internal sealed class RangedLaw(CarLoop loop, double periodS, double theta, bool prompt) : ILinearLaw
+/// <summary>ACC, which knows the car ahead only by range. Ploeg's law is the same before its filter, but adds that car's command.</summary>
+internal sealed class RangedLaw(CarLoop loop, RangeFilter range, bool addsCommand) : ILinearLaw
 {
-    private readonly double _beta = (1 - theta) * (1 - theta) / periodS;
-
-    /// <summary>Behind a steady acceleration, the tracker's speed is short by this times its residual.</summary>
-    private double LagPerS => ((1 - (theta * theta)) / periodS) - (_beta / 2);
-
     public Complex Share(in Frequency frequency, int link, in BeaconPhasor beacon, in Ageing age)
     {
-        Complex y = (periodS == frequency.TickS ? frequency : new Frequency(frequency.Radps, periodS)).Y;
-        Complex summed = beacon.Position * y / ((y + 1 - theta) * (y + 1 - theta));
-        Complex residual = summed * y;
-        return (loop.Gains.Kp * (beacon.Position - (theta * theta * residual))) + (loop.Gains.Kv * ((_beta * (y + 1) * summed) + (prompt ? LagPerS * residual : 0)));
+        var (position, speed) = range.At(frequency);
+        return (((loop.Gains.Kp * position) + (loop.Gains.Kv * speed)) * beacon.Position) + (addsCommand ? age.Held * beacon.Command : 0);
     }
 
-    public double InPlaceMps2(double accelMps2, double[] commandsMps2)
-    {
-        double residualM = accelMps2 * periodS / _beta;
-        return (loop.Gains.Kv * ((loop.HeadwaySumS * accelMps2) - (prompt ? 0 : LagPerS * residualM))) - (loop.Gains.Kp * theta * theta * residualM);
-    }
+    public double InPlaceMps2(double accelMps2, double[] commandsMps2) => (addsCommand ? commandsMps2[^1] : 0)
+        + (accelMps2 * ((loop.Gains.Kv * (loop.HeadwaySumS - range.SpeedShortfallS)) - (loop.Gains.Kp * range.GapShortfallS2)));
 }

@@ -62,7 +62,9 @@ internal sealed class CarsReader(SettingTable root, VehicleModel model, double l
                 + "Scale the profile down with speed_scale, or raise top_speed_mps.");
         }
 
-        return leader with { Gains = default };
+        // The paper's leader takes no drivetrain from [platoon].
+        double delayS = leader.ScaleCar is null ? settings.Own.Number("actuator_delay_s") ?? 0 : leader.ActuatorDelayS;
+        return leader with { Gains = default, ActuatorDelayS = delayS };
     }
 
     private CarSpec Car(CarSettings settings, Key[] keys)

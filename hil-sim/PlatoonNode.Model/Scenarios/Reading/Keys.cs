@@ -232,7 +232,8 @@ internal static class Keys
     [
         .. Top,
         Table("platoon", [.. Platoon, .. CarKeys.OfFollower]),
-        Table("leader", [.. Profile, .. SpeedFile, .. CarKeys.OfLeader.Select(key => key.Name == "tau_s" ? key with { Only = null } : key)]),
+        Table("leader", [.. Profile, .. SpeedFile,
+            .. CarKeys.OfLeader.Select(key => key.Name is "tau_s" or "actuator_delay_s" ? key with { Only = null } : key)]),
         Table("network", [.. Network, Tables("link", [.. Link, .. Quality])]),
         Tables("follower", [.. Follower, .. CarKeys.OfFollower]),
         Tables("event", Event),

@@ -58,7 +58,8 @@ internal static class ScenarioReader
         double leaderTauS = model == VehicleModel.ScaleCar ? 0 : root.Table("leader").Number("tau_s") ?? 0;
 
         // A leader that tells its jerk needs a sinusoid that is smooth from tick to tick.
-        double sineStepS = leaderTauS > 0 ? tickS : double.PositiveInfinity;
+        double leaderDelayS = model == VehicleModel.ScaleCar ? 0 : root.Table("leader").Number("actuator_delay_s") ?? 0;
+        double sineStepS = leaderTauS + leaderDelayS > 0 ? tickS : double.PositiveInfinity;
         var (profile, durationS) = file.Recorded ?? new ProfileReader(file, root, sineStepS, problems).Read();
         var carsReader = new CarsReader(root, model, profile.TopSpeedMps, problems);
         List<CarSpec> cars = carsReader.Read();

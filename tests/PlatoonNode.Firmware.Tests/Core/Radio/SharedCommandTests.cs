@@ -17,7 +17,7 @@ namespace PlatoonNode.Core.Tests.Radio
             Rig rig = new Rig(Car(LawKind.Path)).Arm();
             for (int metres = 1; metres <= 100; metres += 33)
             {
-                rig.LeadQ16 = Q(metres);
+                rig.Readings.RangeMm = 1000 * (1 + metres);
                 rig.Tick();
                 rig.Sense();
 

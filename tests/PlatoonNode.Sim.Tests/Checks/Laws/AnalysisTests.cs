@@ -19,6 +19,8 @@ public sealed class AnalysisTests
         "platoon.law=path platoon.path_omega_radps=1 platoon.path_c=0.3 platoon.path_xi=1.5 platoon.headway_s=0.2 network.delay_s=0.1",
         "platoon.law=ploeg platoon.ploeg_kp=1 platoon.ploeg_kd=2 network.delay_s=0.1 follower.actuator_delay_s=0.05",
         "platoon.law=acc platoon.acc_lambda=1 platoon.headway_s=1",
+        "platoon.law=ploeg platoon.ploeg_kp=1 platoon.ploeg_kd=2 network.delay_s=0.1 leader.actuator_delay_s=0.2",
+        "platoon.headway_s=0.03 network.delay_s=0.1 leader.actuator_delay_s=0.07",
     ];
 
     [TestMethod]

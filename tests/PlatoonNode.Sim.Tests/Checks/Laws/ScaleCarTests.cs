@@ -25,7 +25,7 @@ public sealed class ScaleCarTests
     [TestMethod]
     [DataRow("platoon.law=path platoon.path_omega_radps=2")]
     [DataRow("platoon.law=ploeg platoon.ploeg_kp=2 platoon.ploeg_kd=3")]
-    [DataRow("platoon.law=acc platoon.headway_s=0.6 platoon.acc_lambda=1")]
+    [DataRow("platoon.law=acc platoon.headway_s=0.6 platoon.acc_lambda=1", DisplayName = "ACC, with the car ahead out of sight")]
     [DataRow("platoon.feedforward=command")]
     public void Each_law_falls_back_on_its_range_sensor_in_a_blackout_and_returns(string settings)
     {
@@ -36,6 +36,17 @@ public sealed class ScaleCarTests
         Assert.IsFalse(run.Contact);
         Assert.Contains(change => change.Mode == Core.Signals.Mode.RangeOnly, run.ModeChanges);
         Assert.IsTrue(run.Followers.All(car => car.FinalMode < Core.Signals.Mode.RangeOnly));
+    }
+
+    [TestMethod]
+    public void ACC_keeps_its_law_through_a_blackout_while_it_sees_the_car_ahead()
+    {
+        Scenario scenario = ScenarioLoader.Load("blackout", "platoon.law=acc", "platoon.headway_s=0.6", "platoon.acc_lambda=1", "platoon.gap_m=0.7");
+        RunSummary run = new Drive(scenario).Summary;
+
+        Assert.IsTrue(PlatoonCheck.Of(scenario).Safe);
+        Assert.IsFalse(run.Contact);
+        Assert.DoesNotContain(change => change.Mode >= Core.Signals.Mode.RangeOnly, run.ModeChanges);
     }
 
     private static (bool? StringStable, double RmsM) Sixteen(string feedforward, double beaconPeriodS = 0.02)
