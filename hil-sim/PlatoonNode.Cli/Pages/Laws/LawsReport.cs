@@ -28,9 +28,10 @@ internal static class LawsReport
             the guard off, and commands limited to +{cars[0].MaxAccelMps2} and −{cars[0].MaxBrakingMps2} m/s². Like cars have the leader's lag, {scenario.LeaderTauS} s.
             Unlike cars have lags from {cars.Min(car => car.TauS)} to {cars.Max(car => car.TauS)} s. Each figure is the worst follower's, from one run with one seed.</p>
             <section class="card">
-            <h2>The laws do not have the same gains, gaps or knowledge</h2>
+            <h2>The laws do not have the same gains or knowledge</h2>
             <p>PATH, Ploeg and ACC have Plexe's defaults and were not tuned. Ours has far stiffer gains, except in the row that borrows Ploeg's.
-            Ours is also told each car's true lag, which the others do not need. A gap error is measured from the law's own gap, so compare laws with the same gap.</p>
+            Ours is also told each car's true lag, which the others do not need. It has its gap and speeds by radio, even against ACC, which has none.
+            A gap error is measured from the law's own gap, so compare laws with the same gap.</p>
             <div class="scroll"><table>
             <tr><th class="text">Law<th>Gap<th>Car 1's gain on the gap<th>on speed<th>on acceleration<th class="text">Needs to know
             {first.Select(Introduction)}
@@ -38,7 +39,9 @@ internal static class LawsReport
             </section>
             <section class="card">
             <h2>Where ours loses</h2>
-            <p class="muted">Each is set against the usual law that keeps the same gap. Commands count as larger from a tenth more, in RMS.</p>
+            <p class="muted">Each runs on the graph, spacing policy and limits of a usual law. The target is at most half of that law's error,
+            and no contact that it avoids. Every miss is listed, and so is every case with larger commands.
+            Commands count as larger from a tenth more, in RMS.</p>
             {Candidate.All.Where(candidate => candidate.Baseline is not null).Select(candidate => Defeats(study, candidate))}
             </section>
             {s_perfect.Zip(plots, (conditions, plot) => Section(study, conditions, plot))}
@@ -76,7 +79,7 @@ internal static class LawsReport
             <tr><th class="text">Case<th class="text">Radio<th>Our error, m<th>{ours.Baseline!.Name}'s<th>Our RMS command, m/s²<th>{ours.Baseline.Name}'s
             {defeats.Select(defeat => Html.Of($"""
                 <tr><td class="text">{Name(defeat.Ours.Case)}<td class="text">{Radio(defeat.Ours.Case)}
-                <td class="{(defeat.InError ? "bad" : "")}">{Error(defeat.Ours)}<td>{Error(defeat.Theirs)}
+                <td class="{(defeat.OverHalf ? "bad" : "")}">{Error(defeat.Ours)}<td>{Error(defeat.Theirs)}
                 <td class="{(defeat.InCommand ? "bad" : "")}">{defeat.Ours.RmsCommandMps2:F2}<td>{defeat.Theirs.RmsCommandMps2:F2}
                 """))}
             </table></div></details>

@@ -1,6 +1,6 @@
 namespace PlatoonNode.Sim.Studies.Laws;
 
-/// <summary>A case on which one of ours does worse than its baseline, and in what.</summary>
+/// <summary>A case on which one of ours misses its target or does worse than its baseline, and in what.</summary>
 internal sealed record Defeat(BenchmarkRun Ours, BenchmarkRun Theirs)
 {
     /// <summary>Commands that differ by less than a tenth count as equal.</summary>
@@ -9,6 +9,9 @@ internal sealed record Defeat(BenchmarkRun Ours, BenchmarkRun Theirs)
     public bool InContact => Ours.Contact && !Theirs.Contact;
 
     public bool InError => Ours.PeakGapErrorM > Theirs.PeakGapErrorM;
+
+    /// <summary>The target is at most half of the baseline's error.</summary>
+    public bool OverHalf => Ours.PeakGapErrorM > Theirs.PeakGapErrorM / 2;
 
     public bool InCommand => Ours.RmsCommandMps2 > Tie * Theirs.RmsCommandMps2;
 }
@@ -45,15 +48,15 @@ internal sealed class LawStudy
     public Defeat[] DefeatsOf(Candidate ours) =>
     [
         .. Runs.Where(run => run.Candidate == ours).Select(run => new Defeat(run, Of(ours.Baseline!, run.Case)))
-            .Where(defeat => defeat.InContact || defeat.InError || defeat.InCommand),
+            .Where(defeat => defeat.InContact || defeat.OverHalf || defeat.InCommand),
     ];
 
     /// <summary>A sentence for the page and the terminal.</summary>
     public string Score(Candidate ours)
     {
         Defeat[] defeats = DefeatsOf(ours);
-        return $"Of {Cases} cases against {ours.Baseline!.Name}, it has the larger error in {defeats.Count(defeat => defeat.InError)}, "
-            + $"the larger commands in {defeats.Count(defeat => defeat.InCommand)}, "
+        return $"Of {Cases} cases against {ours.Baseline!.Name}, it has over half the error in {defeats.Count(defeat => defeat.OverHalf)}, "
+            + $"the larger error in {defeats.Count(defeat => defeat.InError)}, the larger commands in {defeats.Count(defeat => defeat.InCommand)}, "
             + $"and a contact that {ours.Baseline.Name} avoids in {defeats.Count(defeat => defeat.InContact)}.";
     }
 }
