@@ -1,5 +1,4 @@
 using System.Numerics;
-using PlatoonNode.Model.Design.Strings;
 
 namespace PlatoonNode.Sim.Studies.Measuring;
 
@@ -19,10 +18,13 @@ internal sealed record MeasuredPeak(double Gain, double FrequencyRadps, double L
     /// <summary>Far down a stable string most tones are all but gone. Under this share of the leader's, a tone's noise casts no doubt.</summary>
     private const double DeadShare = 0.1;
 
+    /// <summary>Noise always leaves room for a peak a little over 1, so this much above it counts as none.</summary>
+    private const double Resolution = 0.001;
+
     public double Uncertainty => Math.Max(Most - Gain, Gain - Least);
 
     /// <summary>Null where the noise leaves room for either answer.</summary>
-    public bool? IsAtMostOne => Least > 1 + Amplification.Tolerance ? false : Most <= 1 + Amplification.Tolerance ? true : null;
+    public bool? IsAtMostOne => Least > 1 + Resolution ? false : Most <= 1 + Resolution ? true : null;
 
     public static MeasuredPeak Of(Spectrum own, Spectrum[] others, Spectrum leaders, Multisine leader)
     {
