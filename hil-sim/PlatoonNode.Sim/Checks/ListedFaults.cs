@@ -48,9 +48,7 @@ internal static class ListedFaults
         _ => Cost.Reserve,
     };
 
-    /// <summary>
-    /// A car ahead whose encoder fails or that stalls may back a little. One that loses its place or misreads its range spoils what the radio bears out.
-    /// </summary>
+    /// <summary>A wrong range needs a witness, and each car takes its position from the one before it. So any of those can spoil the witness.</summary>
     private static IEnumerable<Finding> Pair(Scenario scenario, CarSpec car, FaultSpec[] own, FaultSpec[] ahead)
     {
         FaultSpec[] costly = [.. own.Where(fault => CostOf(car, fault) != Cost.Nothing)];
@@ -59,17 +57,21 @@ internal static class ListedFaults
         bool misreads = first?.Kind is FaultKind.RangeStuck or FaultKind.RangeJump or FaultKind.AimStuck;
         FaultSpec? second = Array.Find(costly, fault => first is not null && !ReferenceEquals(fault, first))
             ?? Array.Find(own, fault => first?.Kind == FaultKind.Obstacle && fault.Kind == FaultKind.RangeSilent);
-        FaultSpec? other = second ?? Array.Find(ahead, fault => (costly.Length > 0 && MayBack(scenario, car, fault))
-            || (misreads && fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.RangeJump or FaultKind.RangeStuck));
+        FaultSpec? other = second
+            ?? Array.Find(ahead, fault => costly.Length > 0 && MayBack(scenario, car, fault))
+            ?? (misreads ? ahead.Concat(scenario.Faults.Where(fault => fault.Vehicle < car.Id && fault.AtS <= scenario.DurationS)).FirstOrDefault(Misplaces) : null);
         if (other is not null)
         {
             first ??= costly[0];
-            string where = second is null ? "the car ahead" : "the same car";
+            string where = second is null ? "a car ahead" : "the same car";
             yield return new(Severity.Hazard, car.Id, first.Line, States.TwiceStruck,
                 $"the guard is made for one fault, and {Names.Of(first.Kind)} comes with {Names.Of(other.Kind)} in {where}.",
                 ReferenceEquals(other, first) ? [] : [LeaveOut(scenario, other)], own.Length + ahead.Length);
         }
     }
+
+    private static bool Misplaces(FaultSpec fault) =>
+        fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.RangeJump or FaultKind.RangeStuck or FaultKind.EncoderStuck or FaultKind.EncoderJump;
 
     private static bool MayBack(Scenario scenario, CarSpec behind, FaultSpec fault)
     {

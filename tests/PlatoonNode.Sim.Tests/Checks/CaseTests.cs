@@ -39,6 +39,7 @@ public sealed class CaseTests
     [DataRow("leader-obstacle-full-lap", States.TooClose)]
     [DataRow("leader-obstacle-full-lap", States.Touching, "leader.speed_scale=0.4")]
     [DataRow("leader-range-stuck-last-car-lost", States.TwiceStruck)]
+    [DataRow("range-stuck-far-behind-a-reboot", States.TwiceStruck)]
     [DataRow("min-gap-ignores-leader", States.TooClose)]
     [DataRow("obstacle-ignores-initial-gap", States.Touching)]
     [DataRow("obstacle-start-above-speed-limit", States.TooCloseToObstacle)]
