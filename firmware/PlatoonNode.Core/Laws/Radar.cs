@@ -25,6 +25,8 @@ namespace PlatoonNode.Core.Laws
         private readonly long _leapQ16;
         private long _lastGapQ16;
         private long _lastMovedQ16;
+        private long _lastUs;
+        private int _evenSteps;
 
         public Radar(NodeConfig config)
         {
@@ -49,11 +51,13 @@ namespace PlatoonNode.Core.Laws
                 return range.GapQ16;
             }
 
-            // The car ahead has moved by m = Δgap + Δp, and v_ahead = (3m − m_before)/2T.
-            // A tick in which the law did not run shows as a leap too.
+            // The car ahead has moved by m = Δgap + Δp, and v_ahead = (3m − m_before)/2T. That needs two steps of one tick each.
+            long stepUs = input.Clock.NowUs - _lastUs;
+            _lastUs += stepUs;
+            _evenSteps = 2 * stepUs < _tickUs || 2 * stepUs > 3 * _tickUs ? 0 : _evenSteps == 0 ? 1 : 2;
             long gapQ16 = ((long)range.SampleMm << 16) / 1000;
             long movedQ16 = gapQ16 - _lastGapQ16 + input.Own.TravelledQ16;
-            bool leapt = movedQ16 > _lastMovedQ16 + _leapQ16 || movedQ16 < _lastMovedQ16 - _leapQ16;
+            bool leapt = _evenSteps < 2 || movedQ16 > _lastMovedQ16 + _leapQ16 || movedQ16 < _lastMovedQ16 - _leapQ16;
             AheadSpeedQ16 = leapt ? input.AheadSpeedQ16() : (((3 * movedQ16) - _lastMovedQ16) * Time.SecondUs / (2 * _tickUs)) - input.Spacing.RateQ16;
             _lastGapQ16 = gapQ16;
             _lastMovedQ16 = movedQ16;

@@ -14,7 +14,7 @@ internal sealed record CarSpec
     /// <summary>The lag that the node believes and the gains are designed for.</summary>
     public required double TauS { get; init; }
 
-    /// <summary>Set where the scenario gives a road car's true lag: see <see cref="TrueTauS"/>.</summary>
+    /// <summary>Set where the scenario gives a linear car's true lag. A torque car's is in <see cref="Torque"/>.</summary>
     public double? GivenTrueTauS { get; init; }
 
     public Gains Gains { get; init; }

@@ -1,6 +1,5 @@
 using PlatoonNode.Board.Setup;
 using PlatoonNode.Core.Configuration;
-using PlatoonNode.Core.Numbers;
 using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Nodes;
 

@@ -1,5 +1,4 @@
 using PlatoonNode.Model.Files;
-using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Reading;
 using PlatoonNode.Sim.Checks;
 

@@ -3,7 +3,6 @@ using PlatoonNode.Model.Scenarios;
 using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Model.Scenarios.Reading;
-using PlatoonNode.Sim.Checks;
 using PlatoonNode.Sim.Manoeuvres;
 using PlatoonNode.Sim.Tests.Safety;
 

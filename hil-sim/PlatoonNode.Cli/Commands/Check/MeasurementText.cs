@@ -13,7 +13,7 @@ internal static class MeasurementText
     {
         string verdict = measured.StringStable switch
         {
-            true => "String stable: no car swung more than the cars that it hears.",
+            true => "String stable: no car swung over 0.1 % more than the cars that it hears.",
             false when measured.Followers.Where(car => car.StringStable is false).MaxBy(car => Math.Round(car.Peak.Gain, 3)) is { } worst =>
                 $"Not string stable: car {worst.Id} amplifies by {Wording.Factor(worst.Peak.Gain)} at {worst.Peak.FrequencyRadps:G3} rad/s.",
             _ => "Not known.",

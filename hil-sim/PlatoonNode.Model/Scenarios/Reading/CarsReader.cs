@@ -103,6 +103,7 @@ internal sealed class CarsReader(SettingTable root, VehicleModel model, double l
                 Id = id,
                 Hears = neighbours,
                 Torque = model == VehicleModel.Torque ? settings.Torque(id, alike.GivenTrueTauS) : null,
+                GivenTrueTauS = model == VehicleModel.Torque ? null : alike.GivenTrueTauS,
                 OwnHeadwaysSoFar = alike.OwnHeadwayS is { } headwayS ? (owners + 1, ownS + headwayS) : (owners, ownS),
             });
         }

@@ -75,6 +75,18 @@ public sealed class BaselineTests
     }
 
     [TestMethod]
+    [DataRow(25, 0.1)]
+    [DataRow(25, 0.5)]
+    [DataRow(1, 0.5)]
+    public void Lost_ticks_do_not_change_the_speed_that_Ploegs_law_finds_by_range(double speedMps, double lost)
+    {
+        var drive = new Drive(Load(
+            $"{Ploeg} duration_s=30 leader.speed={speedMps} leader.sine_amplitude_mps=0 fault.1.kind=stall fault.1.vehicle=2 fault.1.value={lost}"));
+
+        Assert.IsLessThan(0.02, drive.Summary.PeakGapErrorM);
+    }
+
+    [TestMethod]
     public void A_road_leader_takes_its_actuator_delay_only_from_its_own_table()
     {
         Assert.AreEqual(0, Load($"{Ploeg} platoon.actuator_delay_s=0.2").Cars[0].ActuatorDelayS);
