@@ -81,6 +81,9 @@ internal sealed record ScaleCarSpec
     /// <summary>It has an effect only on a track.</summary>
     public SteeringSpec Steering { get; init; } = new();
 
+    /// <summary>The drive by which the true dead band may be off, as the speed that it would reach.</summary>
+    public double DeadBandErrorMps() => TopSpeedMps * DeadBand * Mismatch / (1 - DeadBand);
+
     /// <summary>This car with its sensor on the card of that one.</summary>
     public ScaleCarSpec Behind(ScaleCarSpec ahead)
     {

@@ -131,6 +131,9 @@ internal sealed record Scenario
     /// <summary>The same as the run starts.</summary>
     public double FirstPlatoonM() => Cars.Sum(car => car.LengthM + (car.Id == 0 ? 0 : car.InitialGapM ?? GapAt(car, Profile.At(0).SpeedMps)));
 
+    /// <summary>Friction holds the parked car on this slope.</summary>
+    public bool StandsUnaided(CarSpec car) => Math.Abs(ClimbMps2()) <= car.CoastingMps2;
+
     public double StartSpeedMps(CarSpec car) => car.InitialSpeedMps ?? Profile.At(0).SpeedMps;
 
     public double HeadwayOf(CarSpec car) => car.OwnHeadwayS ?? HeadwayS;

@@ -35,7 +35,7 @@ internal static class LapChanges
     /// <summary>Never under any follower's safe gap.</summary>
     public static IEnumerable<LapChange> SmallerGap(LapFigures lap)
     {
-        double safeM = Enumerable.Range(1, lap.Scenario.Cars.Count - 1).Max(id => GuardSettings.SafeGapM(lap.Scenario, lap.Scenario.Cars[id]));
+        double safeM = GuardSettings.SafeGapM(lap.Scenario);
         return Falling(lap.Scenario.GapM, safeM, factor: 1.07)
             .Select(gapM => new LapChange(new($"lower gap_m to {gapM}", $"platoon.gap_m={gapM}"), lap.Scenario with { GapM = gapM }));
     }

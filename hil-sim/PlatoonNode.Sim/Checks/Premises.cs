@@ -121,7 +121,7 @@ internal static class Premises
     /// <summary>A node cannot be counted on to hold its car, since it may be disarmed or have no power.</summary>
     private static IEnumerable<Finding> StandsOnTheSlope(Scenario scenario, CarSpec car)
     {
-        if (car.ScaleCar is not null && Math.Abs(scenario.ClimbMps2()) > car.CoastingMps2)
+        if (car.ScaleCar is not null && !scenario.StandsUnaided(car))
         {
             yield return new(Severity.Hazard, car.Id, 0, States.UnableToStand,
                 $"gravity pulls at {Math.Abs(scenario.ClimbMps2()):G3} m/s², and friction holds a parked car only up to coasting_mps2 = {car.CoastingMps2}.",

@@ -70,13 +70,11 @@ internal sealed class CheckText(TextWriter output, PlatoonCheck check, StringMea
             (false, _, _) when !check.Ok && check.Messages(Severity.Hazard) is [] => "Not known until every car is stable.",
             (false, true, _) => "Not safe. The guard cannot rule out a contact, for the reasons below.",
             (false, false, _) => "Not safe. No guard answers for these cars, and the warnings below say what stands in the way.",
-            (true, true, false) => $"Safe. {Promise}, from a gap of {Wording.AtLeast(SafeGapM())} m.",
+            (true, true, false) => $"Safe. {Promise}, from a gap of {Wording.AtLeast(GuardSettings.SafeGapM(Scenario))} m.",
             (true, true, true) => $"Safe in this run. {Promise}. The verdict on the obstacle comes from simulating this profile.",
             (true, false, _) => "Safe in this run. With no guard's promise, the verdict comes from simulating this profile and seed.",
         };
     }
-
-    private double SafeGapM() => Scenario.Cars.Skip(1).Select(car => GuardSettings.SafeGapM(Scenario, car)).DefaultIfEmpty().Max();
 
     private string Driving() =>
         check.KeepsDriving ? "Nothing is known that would stop a car that has no fault."

@@ -139,7 +139,7 @@ internal static class NodeConfigs
         config.MetresPerCountQ32 = ToInt(scale.MetresPerCount * Q16.One * Q16.One);
         config.EncoderChannels = scale.EncoderChannels;
         config.Freewheels = scale.Freewheels;
-        config.StandsUnaided = scenario.Slope != 0 && Math.Abs(scenario.ClimbMps2()) <= car.CoastingMps2;
+        config.StandsUnaided = scenario.Slope != 0 && scenario.StandsUnaided(car);
 
         // The car ahead takes its position from those before it, so any of their wheels can be the one that this car's is held against.
         ScaleCarSpec[] before = [.. scenario.Cars.Take(Math.Max(1, car.Id)).Select(other => other.ScaleCar!)];

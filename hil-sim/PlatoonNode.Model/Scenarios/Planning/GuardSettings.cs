@@ -19,6 +19,9 @@ internal static class GuardSettings
     public static double SafeGapM(Scenario scenario, CarSpec car) =>
         Math.Ceiling(1000 * CarLimits.Of(scenario, car.Id).Promised.GapM(scenario.Profile.TopSpeedMps, HeadwayS(scenario, car))) / 1000;
 
+    /// <summary>The widest of the followers' safe gaps.</summary>
+    public static double SafeGapM(Scenario scenario) => scenario.Cars.Skip(1).Select(car => SafeGapM(scenario, car)).DefaultIfEmpty().Max();
+
     /// <summary>For scale cars whose scenario gives no gap: one that is safe for each of them, and in which the guard seldom acts.</summary>
     public static double DefaultGapM(Scenario scenario)
     {

@@ -10,12 +10,9 @@ internal readonly record struct MotorDoubt(double DeadBandMps, double ClimbMps)
 
     private const double UsualDeadBandMps = 0.1;
 
-    /// <summary>The most drive that may leave a sound car standing.</summary>
-    public double IdleMps => (2 * DeadBandMps) + ClimbMps;
-
     public static MotorDoubt Of(ScaleCarSpec scale, double climbMps2)
     {
-        double bandMps = scale.TopSpeedMps * scale.DeadBand * scale.Mismatch / (1 - scale.DeadBand);
+        double bandMps = scale.DeadBandErrorMps();
         double usualMps = Math.Min(bandMps, UsualDeadBandMps);
         double holdMps = climbMps2 * scale.MotorLagS * (1 + scale.Mismatch) / (LoadedBattery * (1 - scale.Mismatch));
         return new(bandMps - usualMps, climbMps2 > 0 ? usualMps + holdMps : 0);

@@ -1,3 +1,4 @@
+using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Powertrains;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
@@ -42,7 +43,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     public override double SampleS => Math.Max(Scenario.TickS, scale.RangePeriodS(Scenario.TickS));
 
     /// <summary>Blind is so many lost, false or repeated samples in a row that chance gives it less than once in a thousand million.</summary>
-    public override double RangeTimeoutS => Math.Min(8, SampleS * InARow(MissedShare + 0.04, 1e-9));
+    public override double RangeTimeoutS => Math.Min(NodeConfig.MaxTimeoutS, SampleS * InARow(MissedShare + 0.04, 1e-9));
 
     /// <summary>The most by which a car that brakes fully can be slower than it expects to be. Below that it gives no reverse duty.</summary>
     public double SlowestReverseMps
@@ -74,10 +75,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     private double Keenness => (1 + scale.Mismatch) / (1 - scale.Mismatch);
 
     /// <summary>The most braking that a full stop can give.</summary>
-    private double KeenestMps2 => Math.Min((Keenness * FullBrakingMps2) + (DeadBandMps / scale.MotorLagS), Car.HardestBrakingMps2());
-
-    /// <summary>The drive by which the dead band may be off.</summary>
-    private double DeadBandMps => scale.TopSpeedMps * scale.DeadBand * scale.Mismatch / (1 - scale.DeadBand);
+    private double KeenestMps2 => Math.Min((Keenness * FullBrakingMps2) + (scale.DeadBandErrorMps() / scale.MotorLagS), Car.HardestBrakingMps2());
 
     private double BandwidthPerS => FromQ16(WheelObserver.BandwidthForQ16(ToQ16(scale.MetresPerCount)));
 
@@ -108,7 +106,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
         // The firmware leaves a car the speed v for two ticks of its drive −w. From then on the car goes v·T − w·t in all.
         double twoTicksS = 2 * Scenario.TickS;
         double speedMps = FullBrakingMps2 * (scale.MotorLagS + DeadTimeS) * twoTicksS / (scale.MotorLagS + twoTicksS);
-        double driveMps = ((1 + scale.Mismatch) * speedMps * scale.MotorLagS / twoTicksS) + DeadBandMps;
+        double driveMps = ((1 + scale.Mismatch) * speedMps * scale.MotorLagS / twoTicksS) + scale.DeadBandErrorMps();
         double backM = (driveMps * Math.Min(heldS, HoldS)) - (speedMps * scale.MotorLagS * (1 - scale.Mismatch)) + (speedMps * speedMps / (2 * FullBrakingMps2));
         return scale.Freewheels || heldS <= twoTicksS ? 0 : Math.Max(0, backM);
     }
