@@ -128,7 +128,8 @@ namespace PlatoonNode.Core
                 }
 
                 _beacon.Write(
-                    _own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16, _others.Heard, _gap.GapQ16, readings.BatteryMv, _lap == null ? 0 : _lap.Tail());
+                    _own.PositionQ16, (int)_own.SpeedQ16, (int)_own.AccelQ16, (int)(_own.CountedQ32 >> 24),
+                    _others.Heard, _gap.GapQ16, readings.BatteryMv, _lap == null ? 0 : _lap.Tail());
                 if (_observation != null)
                 {
                     _observation.Write();

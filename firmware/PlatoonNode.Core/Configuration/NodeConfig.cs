@@ -253,6 +253,18 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>The speed limit of the car ahead, where that is above this car's own.</summary>
         public int AheadFastestQ16;
 
+        /// <summary>The most by which a range, and the two wheels' counts at that moment, misplace the car ahead.</summary>
+        public int SightingErrorQ16;
+
+        /// <summary>The most by which the floor's echo shortens a range at the sensor's reach. Nearer, that falls with the square of the range.</summary>
+        public int FloorEchoQ16;
+
+        /// <summary>The most share by which the ratio of this car's counts to those of the car ahead changes from one stretch of road to another.</summary>
+        public int WheelDriftQ16;
+
+        /// <summary>The most by which this car's acceleration and that of the car ahead can differ.</summary>
+        public int ClosingAccelQ16;
+
         /// <summary>A program at the ground station may command this follower.</summary>
         public bool External;
 
@@ -441,6 +453,10 @@ namespace PlatoonNode.Core.Configuration
             GapNoiseQ16 = f.Number(98, nameof(GapNoiseQ16), GapNoiseQ16, 0, 0, MaxGapM * Q16.One);
             LongestSilenceUs = f.Number(99, nameof(LongestSilenceUs), LongestSilenceUs, 0, 0, MaxTimeoutS * Time.SecondUs);
             AheadFastestQ16 = f.Number(100, nameof(AheadFastestQ16), AheadFastestQ16, 0, 0, 1000 * Q16.One);
+            SightingErrorQ16 = f.Number(101, nameof(SightingErrorQ16), SightingErrorQ16, Q16.One / 16, 0, MaxGapM * Q16.One);
+            FloorEchoQ16 = f.Number(102, nameof(FloorEchoQ16), FloorEchoQ16, 0, 0, MaxGapM * Q16.One);
+            WheelDriftQ16 = f.Number(103, nameof(WheelDriftQ16), WheelDriftQ16, Q16.One / 32, 0, Q16.One);
+            ClosingAccelQ16 = f.Number(104, nameof(ClosingAccelQ16), ClosingAccelQ16, 10 * Q16.One, 0, 2000 * Q16.One);
         }
 
         /// <summary>So many ticks after the last heartbeat, the board's timer takes the motor's power away. boards/README.md gives its spread.</summary>

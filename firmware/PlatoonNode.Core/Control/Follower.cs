@@ -136,10 +136,6 @@ namespace PlatoonNode.Core.Control
         public override void Restart()
         {
             _input.Restart();
-            if (_outputs.Mode >= Mode.Disarmed)
-            {
-                _monitor.Untie();
-            }
         }
 
         public override void TakeFormation(FormationOrder order, bool disarmed)
@@ -153,8 +149,6 @@ namespace PlatoonNode.Core.Control
             Mode mode = _outputs.Mode;
             if (_others.AheadSilent)
             {
-                _monitor.Untie();
-
                 // An exact position stays good while its car waits to be armed, or drives on under ACC. One that the car ahead corrects does not.
                 _outputs.Split = !_exact || (_needsRadio && mode != Mode.Disarmed);
                 return !_monitor.HasWayOn() ? Conditions.AheadSilent | Conditions.NothingToFollow
@@ -179,7 +173,6 @@ namespace PlatoonNode.Core.Control
             }
 
             _outputs.Split = true;
-            _monitor.Untie();
             return _monitor.ReadsTooFar() ? Conditions.FormationSplit | Conditions.RangeJumped : Conditions.FormationSplit;
         }
 

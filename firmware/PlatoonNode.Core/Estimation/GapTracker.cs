@@ -30,9 +30,6 @@ namespace PlatoonNode.Core.Estimation
 
         public bool Clear = true;
 
-        /// <summary>The last track that was lost from sight had been followed to the edge of the reach.</summary>
-        public bool LeftAtEdge;
-
         /// <summary>A sample was believed that may have been a false echo. A second one can agree with it, so the track is in doubt for this many more.</summary>
         public int Bent;
 
@@ -52,6 +49,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _alphaQ16;
         private readonly long _betaQ16;
         private readonly long _reachQ16;
+        private readonly long _floorEchoQ16;
         private readonly long _gateQ16;
         private readonly long _leapQ16;
         private readonly long _fastestQ16;
@@ -85,6 +83,7 @@ namespace PlatoonNode.Core.Estimation
             _tickUs = config.TickUs;
             _lateUs = 3L * config.TickUs / 2;
             _reachQ16 = config.RangeReachQ16;
+            _floorEchoQ16 = config.FloorEchoQ16;
             _timeoutUs = config.RangeTimeoutUs;
             _fastestQ16 = config.FastestQ16();
             _noisy = config.RangeIsNoisy;
@@ -149,6 +148,19 @@ namespace PlatoonNode.Core.Estimation
         {
             // Behind a steady acceleration the residual r is steady too, and the speed is short by (α/T − β/2)·r.
             return AheadSpeedQ16 + (Settling > 0 ? 0 : Q16.Saturate(_residualQ16) * ((_alphaQ16 * Time.SecondUs / _periodUs) - (_betaQ16 / 2)) / Q16.One);
+        }
+
+        /// <summary>The farthest that the sensor's word can mean, but for its noise. False echoes and the floor's echo only shorten a range.</summary>
+        public long FarthestQ16()
+        {
+            long rangeQ16 = Q16.AtLeast(GapQ16, ((long)SampleMm << 16) / 1000);
+            return rangeQ16 + FloorEchoQ16(rangeQ16);
+        }
+
+        /// <summary>The most by which the floor's echo has shortened that range.</summary>
+        public long FloorEchoQ16(long rangeQ16)
+        {
+            return rangeQ16 < _reachQ16 ? _floorEchoQ16 * rangeQ16 / _reachQ16 * rangeQ16 / _reachQ16 : _floorEchoQ16;
         }
 
         /// <summary>A new track may be two false echoes that agree, until some more samples have borne it out.</summary>
@@ -249,7 +261,6 @@ namespace PlatoonNode.Core.Estimation
             {
                 // A gap that grew faster than cars move, and stayed so, means that the sensor cannot be trusted.
                 int conditions = _tooFar != 0 && !atEdge && !MayVanish(clear) ? Conditions.RangeJumped : 0;
-                LeftAtEdge = clear ? BlindUs <= _timeoutUs : LeftAtEdge;
                 Acquire(clear, rangeQ16);
                 return conditions;
             }

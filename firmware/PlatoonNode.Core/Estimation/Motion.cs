@@ -20,6 +20,9 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>Since the last tick.</summary>
         public long TravelledQ16;
 
+        /// <summary>A scale car's encoder counts since its boot, times their stated size. No model, trim or other car has a say in it.</summary>
+        public long CountedQ32;
+
         /// <summary>Takes the readings of the first tick as the origin.</summary>
         public abstract void Start(Readings readings);
 

@@ -4,84 +4,77 @@ using PlatoonNode.Core.Numbers;
 namespace PlatoonNode.Core.Estimation
 {
     /// <summary>
-    /// The wheel's size, with a bound on its error. The <see cref="OdometryCorrector"/>'s trim serves the law, but every
-    /// stop and surge moves it, so nothing bounds it. This size is the way of the longest unbroken drive in formation, over its counts.
-    /// However the car drove in between, it is wrong only by the gaps' errors at the two ends. On a track it stays the stated size.
+    /// Bounds on how many metres this car's wheel counts for each that the car ahead counts. They start at what the two wheels' stated
+    /// errors allow. Between any two sightings both wheels have measured the same piece of road, so however the cars drove, the ratio
+    /// is wrong only by the errors at the two ends. The longer the piece, the nearer the bounds.
     /// </summary>
     internal sealed class WheelCalibration
     {
-        /// <summary>By how much of the way a wheel's true size is trusted to stay as it was.</summary>
-        private const int SteadyQ16 = Q16.One / 400;
+        /// <summary>The ratio on any piece of road lies between this and the next.</summary>
+        public long LeastQ16;
 
-        private const int AnyTrimQ16 = Q16.One / (OdometryCorrector.TrimParts - 1);
-        private const int LongestQ16 = 1000 * Q16.One;
+        public long MostQ16;
 
-        private readonly WheelObserver _wheel;
-        private readonly long _endsQ16;
         private readonly long _errorQ16;
-        private readonly long _tickUs;
-        private readonly bool _laps;
-        private long _sizeQ32;
-        private long _doubtQ16;
+        private readonly long _driftQ16;
+        private readonly long _stretchQ16;
 
-        // Where the present drive in formation began, if one has.
+        // The sighting at which the present piece began, if one has.
         private bool _begun;
-        private int _fromQ16;
-        private int _fromCount;
-        private long _fromUs;
+        private long _aheadQ16;
+        private long _ownQ16;
+        private long _nearQ16;
+        private long _farQ16;
 
-        public WheelCalibration(NodeConfig config, WheelObserver wheel)
+        public WheelCalibration(NodeConfig config)
         {
-            _wheel = wheel;
-            _tickUs = config.TickUs;
-            _laps = config.LapQ16 != 0;
-            _sizeQ32 = config.MetresPerCountQ32;
-            _doubtQ16 = _errorQ16 = config.OdometryErrorQ16;
-
-            // This car's gap may be out by half the gate at each end. Those further ahead add to the error of its position, but not all at their worst.
-            _endsQ16 = config.RangeGateQ16 * (config.Id + 1L) / 2;
+            _errorQ16 = config.OdometryErrorQ16;
+            _driftQ16 = config.WheelDriftQ16;
+            _stretchQ16 = config.GuardStretchQ16 - Q16.One;
+            Forget();
         }
 
-        /// <summary>Takes this car's position by a measured gap and a fresh beacon, while it and all cars ahead are in formation.</summary>
-        public void Take(int positionQ16, long nowUs)
+        /// <summary>Goes back to the stated errors.</summary>
+        public void Forget()
         {
-            long wayQ16 = positionQ16 - _fromQ16;
-            long counts = _wheel.Counts() - _fromCount;
-            long endsQ16 = _endsQ16 + RoundedOffQ16(nowUs - _fromUs);
-            if (!_begun || wayQ16 > LongestQ16)
-            {
-                _begun = true;
-                _fromQ16 = positionQ16;
-                _fromUs = nowUs;
-                _fromCount = _wheel.Counts();
-            }
-            else if (counts > 0 && wayQ16 * _doubtQ16 > endsQ16 * Q16.One)
-            {
-                _doubtQ16 = endsQ16 * Q16.One / wayQ16;
-                _sizeQ32 = wayQ16 * Q16.One / counts;
-            }
+            // (1 − e_a)/(1 + e) ≥ 1 − E, and (1 + e_a)/(1 − e) ≤ 1 + E + 2E², where E is the sum of the two.
+            LeastQ16 = Q16.AtLeast(Q16.One - _errorQ16 - _driftQ16, 0);
+            MostQ16 = Q16.One + _errorQ16 + (_errorQ16 * _errorQ16 >> 15) + _driftQ16;
+            _begun = false;
         }
 
-        /// <summary>An odometer rounds each tick's way down, which at a crawl is more than its wheel's error. This is the most that it loses.</summary>
-        public long RoundedOffQ16(long spanUs)
-        {
-            return (spanUs + _tickUs - 1) / _tickUs;
-        }
-
-        /// <summary>Ends the present drive in formation.</summary>
-        public void Untie()
+        /// <summary>The next sighting begins a new piece, since it cannot be compared with the earlier ones. What those have shown stays.</summary>
+        public void BeginAnew()
         {
             _begun = false;
         }
 
-        /// <summary>
-        /// The most share by which the way of the car ahead, as its beacons have it, exceeds what this car's wheel would count over it.
-        /// A car in formation goes by the leader's odometer. Any other, and every car on a track, goes by a trim that may be anywhere.
-        /// </summary>
-        public long OverstatementQ16(bool aheadIsSplit)
+        /// <summary>Takes the two odometers, and the bounds on the gap at those counts.</summary>
+        public void Take(long aheadQ16, long ownQ16, long nearQ16, long farQ16)
         {
-            long ownQ16 = (_sizeQ32 - _wheel.MetresPerCountQ32) * Q16.One / _sizeQ32;
-            return SteadyQ16 + _doubtQ16 + ownQ16 + (aheadIsSplit || _laps ? _errorQ16 + _errorQ16 + AnyTrimQ16 : 0);
+            // A sharper start is worth more than a short piece.
+            long wayQ16 = aheadQ16 - _aheadQ16;
+            if (!_begun || (_farQ16 - _nearQ16 - (farQ16 - nearQ16)) << 16 > wayQ16 * (MostQ16 - LeastQ16))
+            {
+                _begun = true;
+                _aheadQ16 = aheadQ16;
+                _ownQ16 = ownQ16;
+                _nearQ16 = nearQ16;
+                _farQ16 = farQ16;
+            }
+            else if (wayQ16 > Q16.One)
+            {
+                // A change of the gap is in true metres, and not in counted ones.
+                long openedQ16 = nearQ16 - _nearQ16;
+                long doubtQ16 = (openedQ16 < 0 ? -openedQ16 : openedQ16) * _stretchQ16 >> 16;
+                long drivenQ16 = ownQ16 - _ownQ16;
+                LeastQ16 = Q16.AtLeast(LeastQ16, (((drivenQ16 + nearQ16 - _farQ16 - doubtQ16) << 16) / wayQ16) - _driftQ16);
+                MostQ16 = Q16.AtMost(MostQ16, (((drivenQ16 + farQ16 - _nearQ16 + doubtQ16) << 16) / wayQ16) + _driftQ16);
+                if (LeastQ16 > MostQ16)
+                {
+                    Forget();
+                }
+            }
         }
     }
 }

@@ -28,7 +28,7 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The encoder is stuck or wild. From then on the model runs alone, which is enough to stop on.</summary>
         public bool Failed;
 
-        /// <summary>All that the car has travelled. Unlike its position, nothing ever corrects it.</summary>
+        /// <summary>All that the car has travelled, rounded up. Unlike its position, nothing ever corrects it.</summary>
         public long OdometerQ16;
 
         /// <summary>d, in m/s.</summary>
@@ -50,6 +50,7 @@ namespace PlatoonNode.Core.Estimation
         public long MomentumQ16;
 
         private readonly Schedule _schedule;
+        private readonly long _statedQ32;
         private readonly long _momentumBlendQ16;
         private readonly long[] _inFlightQ16;
         private readonly int _inFlightCount;
@@ -82,7 +83,6 @@ namespace PlatoonNode.Core.Estimation
         // Σ w over the duties that have been given and do not yet act.
         private long _pendingQ16;
         private int _count;
-        private int _trembles;
 
         // How far a car with one channel may still roll once it seems to stand. Only the counts beyond that are trembling.
         private long _rollLeftQ16;
@@ -99,7 +99,7 @@ namespace PlatoonNode.Core.Estimation
         public WheelObserver(NodeConfig config, Schedule schedule)
         {
             _schedule = schedule;
-            MetresPerCountQ32 = config.MetresPerCountQ32;
+            MetresPerCountQ32 = _statedQ32 = config.MetresPerCountQ32;
             _gateQ16 = config.EncoderGateQ16;
             _doubtLimitUs = config.TickUs * 3 / 2 > DoubtLimitUs ? config.TickUs * 3 / 2 : DoubtLimitUs;
             _maxDisturbanceQ16 = config.TopSpeedQ16;
@@ -163,8 +163,8 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>While the motor is off the car may be pushed or carried, so only an armed car doubts its encoder.</summary>
         public override int Update(Readings readings, bool armed)
         {
-            int count = readings.EncoderCount;
-            long travelledQ16 = (count - _count) * MetresPerCountQ32 / Q16.One;
+            long counts = readings.EncoderCount - _count;
+            long travelledQ16 = counts * MetresPerCountQ32 / Q16.One;
 
             // The model steps as the duty does, tick by tick.
             long elapsedUs = _schedule.ElapsedUs;
@@ -188,11 +188,11 @@ namespace PlatoonNode.Core.Estimation
             expectedQ16 += (speedQ16 + predictedQ16) * elapsedUs / (2 * Time.SecondUs);
             if (_newestQ16 <= 0 && armed && IsTrembling(travelledQ16) && (_rollLeftQ16 -= travelledQ16) < 0)
             {
-                _trembles += count - _count;
-                travelledQ16 = 0;
+                counts = travelledQ16 = 0;
             }
 
-            _count = count;
+            _count = readings.EncoderCount;
+            CountedQ32 += counts * _statedQ32;
             long residualQ16 = _residualQ16 + travelledQ16 - expectedQ16;
             if (!Failed && residualQ16 <= _gateQ16 && -residualQ16 <= _gateQ16)
             {
@@ -220,9 +220,9 @@ namespace PlatoonNode.Core.Estimation
 
             TravelledQ16 = travelledQ16;
             PositionQ16 += (int)travelledQ16;
-            OdometerQ16 += travelledQ16;
             if (travelledQ16 != 0)
             {
+                OdometerQ16 += travelledQ16 + 1;
                 _stillUs = 0;
                 _trustedSpeedQ16 = _unseenQ16 = SpeedQ16;
             }
@@ -289,12 +289,6 @@ namespace PlatoonNode.Core.Estimation
                 _doubtUs = 0;
                 _stillUs = 0;
             }
-        }
-
-        /// <summary>The encoder's count, less what a parked wheel has added by trembling. It wraps.</summary>
-        public int Counts()
-        {
-            return _count - _trembles;
         }
 
         /// <summary>Adds to the wheel's size.</summary>

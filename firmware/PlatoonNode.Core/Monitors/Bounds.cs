@@ -37,13 +37,8 @@ namespace PlatoonNode.Core.Monitors
         {
         }
 
-        /// <summary>The radio takes back that much of what it has borne out.</summary>
-        public virtual void Retract(long wayQ16)
-        {
-        }
-
-        /// <summary>A witness from a source that the range sensor has had no say in. It can also show that the readings are sound after all.</summary>
-        public virtual void Acquit(long gapQ16)
+        /// <summary>A witness has shown that the readings are too far by no more than this.</summary>
+        public virtual void Acquit(long errorQ16)
         {
         }
 

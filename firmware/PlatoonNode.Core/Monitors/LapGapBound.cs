@@ -7,7 +7,7 @@ namespace PlatoonNode.Core.Monitors
 {
     /// <summary>
     /// The widest that the gap can be on a track, by the speeds of the car ahead and by this car's way along the lap. A range sensor that no
-    /// longer turns slides from that car onto a wall with no leap. The corrected odometry and the <see cref="DeadReckonedGap"/> then follow
+    /// longer turns slides from that car onto a wall with no leap. The corrected odometry and the <see cref="Witness"/> then follow
     /// the wall. This does not, since a range can only lower it, and since crossbars and not ranges trim the wheel that it goes by.
     /// </summary>
     internal sealed class LapGapBound

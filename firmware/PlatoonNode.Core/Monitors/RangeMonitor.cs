@@ -15,6 +15,9 @@ namespace PlatoonNode.Core.Monitors
     {
         private const int TrustedSeconds = 3;
 
+        // A car may have stopped since a beacon that is older than this.
+        private const int StaleUs = 300 * Time.MillisecondUs;
+
         // A car that has only this much of its free road left has stopped.
         private const int UsedUpQ16 = Q16.One / 16;
 
@@ -26,6 +29,7 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>At the last check, the range sensor did not find this car in its place.</summary>
         public bool OutOfPlace;
 
+        private readonly Schedule _schedule;
         private readonly ScheduledTask _task;
         private readonly Neighbourhood _others;
         private readonly Neighbour _ahead;
@@ -38,26 +42,26 @@ namespace PlatoonNode.Core.Monitors
         private readonly long _freshUs;
         private readonly long _reachQ16;
         private readonly long _noiseQ16;
-        private readonly DeadReckonedGap _reckoning;
+        private readonly long _gateQ16;
 
         // Null for a car with exact positions.
         private readonly OdometryCorrector _odometry;
-        private readonly WheelCalibration _calibration;
-        private readonly WheelObserver _wheel;
+        private readonly Witness _witness;
 
         // Null on a straight floor.
         private readonly LapPosition _lap;
         private readonly LapGapBound _lapBound;
 
-        // The wheel is calibrated once in a metre, and never on a track.
-        private long _calibrateAtQ16;
+        // Of the beacon by which the position was last corrected.
+        private long _correctedAgeUs;
 
-        // The sensor reads farther than the car ahead can be, by dead reckoning and by the lap's bound.
-        private bool _beyondReckoning;
+        // The sensor reads farther than the car ahead can be, by the witness and by the lap's bound.
+        private bool _beyondWitness;
         private bool _beyondLapBound;
 
         public RangeMonitor(NodeConfig config, Schedule schedule, Estimates estimates, SpacingReference spacing, Bounds bounds)
         {
+            _schedule = schedule;
             _task = schedule.RangeCheck;
             _others = estimates.Others;
             _ahead = estimates.Neighbours.Ahead;
@@ -69,14 +73,12 @@ namespace PlatoonNode.Core.Monitors
             _bounds = bounds;
             _leapQ16 = config.GuardLeapQ16;
             _odometry = estimates.Wheel == null ? null : new OdometryCorrector(config, estimates.Wheel);
-            _wheel = estimates.Wheel;
-            _calibration = _wheel == null ? null : new WheelCalibration(config, _wheel);
-            _calibrateAtQ16 = _lap == null ? 0 : long.MaxValue;
-            _reckoning = new DeadReckonedGap(config, estimates, spacing, _odometry, _calibration);
+            _witness = estimates.Wheel == null ? null : new Witness(config, schedule, estimates, bounds);
             _lapBound = _lap == null ? null : new LapGapBound(config, estimates);
             _freshUs = config.RangePeriodUs + config.TickUs;
             _reachQ16 = config.RangeReachQ16;
             _noiseQ16 = config.GapNoiseQ16;
+            _gateQ16 = config.RangeGateQ16;
         }
 
         /// <summary>The measured gap, less what no witness bears out. A car that the guard holds back has come as near as it can by this one.</summary>
@@ -85,21 +87,15 @@ namespace PlatoonNode.Core.Monitors
             return _gap.GapQ16 - _bounds.ExcessQ16;
         }
 
-        /// <summary>The car is out of formation, or has its motor off.</summary>
-        public void Untie()
-        {
-            _calibration?.Untie();
-        }
-
         /// <summary>The sensor read too far when it was last checked.</summary>
         public bool ReadsTooFar()
         {
-            return _beyondReckoning || _beyondLapBound;
+            return _beyondWitness || _beyondLapBound;
         }
 
         /// <summary>
         /// A car that has lost its place on a track cannot turn its sensor before a curve, so a range that is too far shows no broken part.
-        /// The car stops all the same, but only for as long as its reckoning disagrees. Without a reckoning the stop latches.
+        /// The car stops all the same, but only for as long as its witness disagrees. Without a witness the stop latches.
         /// </summary>
         public int ExcuseLostSight(int conditions)
         {
@@ -108,7 +104,7 @@ namespace PlatoonNode.Core.Monitors
                 return conditions;
             }
 
-            if (_lap.Known || (_reckoning.Known && !_others.AheadSilent))
+            if (_lap.Known || (_witness.Known && !_others.AheadSilent))
             {
                 return (conditions & Conditions.RangeJumped) == 0 ? conditions : (conditions & ~Conditions.RangeJumped) | Conditions.RangeFault;
             }
@@ -120,7 +116,7 @@ namespace PlatoonNode.Core.Monitors
         public bool HasWayOn()
         {
             GapTracker gap = _gap;
-            if (gap.Clear || (_bounds.Doubted && !_bounds.Accept(_leapQ16)))
+            if (gap.Clear || (_bounds.Doubted && !Accept(_leapQ16)))
             {
                 return (FreeRoadQ16 = _bounds.FreeRoadQ16()) > UsedUpQ16;
             }
@@ -137,13 +133,28 @@ namespace PlatoonNode.Core.Monitors
         public void Check(Mode mode, bool split)
         {
             GapTracker gap = _gap;
+            if (mode == Mode.Disarmed || (_lap != null && _lap.JustFound))
+            {
+                // A car with its motor off may be carried anywhere, and one that was lost may have been looking at a wall.
+                _witness?.Forget(awaited: mode == Mode.Disarmed && !gap.Clear);
+                _lapBound?.Forget();
+                _beyondWitness = _beyondLapBound = false;
+            }
+
             if (_lap != null && (gap.Clear || _bounds.Doubted || _bounds.ExcessQ16 != 0))
             {
                 WitnessByLap();
             }
 
-            bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts(mode);
-            if ((_lapBound != null && IsRefutedOnLap(settled, mode)) || !settled || gap.Bent != 0)
+            bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts();
+            settled &= gap.Bent == 0;
+
+            // A tick has time for the witness or for the lap's bound.
+            if (settled && _witness != null && _schedule.NowUs >= _witness.DueUs && !_beyondLapBound)
+            {
+                _witness.TakeTurn();
+            }
+            else if ((_lapBound != null && IsRefutedOnLap(settled)) || !settled)
             {
                 return;
             }
@@ -156,16 +167,9 @@ namespace PlatoonNode.Core.Monitors
             if (_odometry != null)
             {
                 // An old beacon drifts from the truth, and the next one leaps back. Neither says anything of the wheel.
-                long leftQ16 = _odometry.Correct(residualQ16, _task.SpanUs, split || _reckoning.TiedAgeUs > DeadReckonedGap.StaleUs);
-                _reckoning.Tie(leftQ16);
-                if (_odometry.Snapped)
-                {
-                    OutOfPlace = true;
-                }
-                else if (_wheel.OdometerQ16 > _calibrateAtQ16)
-                {
-                    Calibrate(mode, split, leftQ16);
-                }
+                _odometry.Correct(residualQ16, _task.SpanUs, split || _correctedAgeUs > StaleUs);
+                _correctedAgeUs = _clock.NowUs - _ahead.SampleUs;
+                OutOfPlace |= _odometry.Snapped;
             }
             else if (2 * residualQ16 > _spacing.StandstillQ16 && residualQ16 > _noiseQ16 && _ahead.InLaw)
             {
@@ -179,37 +183,24 @@ namespace PlatoonNode.Core.Monitors
             }
         }
 
-        private void Calibrate(Mode mode, bool split, long leftQ16)
-        {
-            bool inFormation = mode < Mode.Disarmed && !split && !OutOfPlace && (_ahead.Excluded & Exclusion.Split) == 0;
-            if (inFormation && _reckoning.TiedAgeUs <= DeadReckonedGap.UnbrokenUs)
-            {
-                _calibrateAtQ16 = _wheel.OdometerQ16 + Q16.One;
-                _calibration.Take((int)(_own.PositionQ16 + leftQ16), _clock.NowUs - _clock.OffsetUs);
-            }
-        }
-
         /// <summary>This car may have driven past where an old beacon has the tail, and the gap would then seem a lap long.</summary>
         private void WitnessByLap()
         {
             long gapQ16 = _lap.LeastGapQ16(_ahead.Tail());
-            if (gapQ16 != LapPosition.Unknown && _clock.NowUs - _ahead.SampleUs <= DeadReckonedGap.StaleUs)
+            if (gapQ16 != LapPosition.Unknown && _clock.NowUs - _ahead.SampleUs <= StaleUs)
             {
-                _bounds.Acquit(gapQ16);
+                _bounds.Witness(gapQ16);
+                if (_bounds.ExcessQ16 != 0)
+                {
+                    _bounds.Acquit(_gap.FarthestQ16() - gapQ16);
+                }
             }
         }
 
-        private bool IsRefutedOnLap(bool settled, Mode mode)
+        private bool IsRefutedOnLap(bool settled)
         {
-            if (mode == Mode.Disarmed || _lap.JustFound)
-            {
-                _lapBound.Forget();
-                _reckoning.Forget(mode == Mode.Disarmed && !_gap.Clear);
-                _beyondReckoning = false;
-            }
-
             // A gap that is only predicted says nothing of the sensor, so the last verdict stands.
-            bool refuted = _lapBound.Refutes(settled && _gap.Bent == 0 && (_gap.Status & TrackStatus.Hiding) == 0);
+            bool refuted = _lapBound.Refutes(settled && (_gap.Status & TrackStatus.Hiding) == 0);
             if (_gap.BlindUs <= _freshUs)
             {
                 _beyondLapBound = refuted;
@@ -220,41 +211,24 @@ namespace PlatoonNode.Core.Monitors
         }
 
         /// <summary>Returns whether the tracked gap is the one to the car ahead. While it may not be, position runs on odometry alone.</summary>
-        private bool SettleDoubts(Mode mode)
+        private bool SettleDoubts()
         {
             GapTracker gap = _gap;
-            if (mode == Mode.Disarmed)
-            {
-                // A car with its motor off may be carried anywhere.
-                _reckoning.Forget(!gap.Clear);
-            }
-
             return gap.Clear || (gap.Status & TrackStatus.NewTrack) != 0 || _bounds.Doubted ? TryNewTrack() : gap.BlindUs <= _freshUs;
         }
 
         private bool TryNewTrack()
         {
             GapTracker gap = _gap;
-            bool known = _reckoning.Advance();
-            long beyondQ16 = (gap.Clear ? _reachQ16 : gap.GapQ16) - _reckoning.GapQ16;
-            if (known && _lap == null)
-            {
-                _bounds.Retract(_reckoning.RetractedQ16);
-            }
-
-            // A car that has never seen the one ahead has only its sensor's word in any case, and takes it for a few seconds more.
-            // One that was armed with it in sight keeps to that sighting.
-            _bounds.Witness(known ? _reckoning.NearestQ16 : _reckoning.Awaited ? 0 : _reachQ16 + (TrustedSeconds * _own.SpeedQ16));
             AheadSpeedQ16 = _ahead.SpeedNowQ16;
+            bool known = _witness != null && AskWitness();
             if (gap.BlindUs > _freshUs)
             {
                 return false;
             }
 
-            // Near its reach a sensor reads short, by the floor's echo. A car that followed the one ahead that far has trimmed its wheel by that.
-            _beyondReckoning = known && beyondQ16 > _reckoning.SlackQ16
-                && !(gap.LeftAtEdge && beyondQ16 < _reckoning.SlackQ16 + _odometry.AddedByTrimQ16(_reckoning.DrivenQ16));
-            if (!gap.Clear && known && -beyondQ16 > _reckoning.SlackQ16)
+            _beyondWitness = known && gap.GapQ16 > _witness.FarthestQ16 + _gateQ16;
+            if (!gap.Clear && known && gap.GapQ16 + gap.FloorEchoQ16(gap.GapQ16) < _witness.NearestQ16 - _gateQ16)
             {
                 if (gap.Settling != 0)
                 {
@@ -263,10 +237,10 @@ namespace PlatoonNode.Core.Monitors
 
                 gap.Obstruct();
             }
-            else if (!gap.Clear && !_beyondReckoning)
+            else if (!gap.Clear && !_beyondWitness)
             {
                 // An old beacon bears out little, so the car waits for a new one.
-                if (!gap.IsConfirmed() || !_bounds.Accept(known && _reckoning.Stale ? 0 : Q16.Max))
+                if (!gap.IsConfirmed() || !Accept(known && _clock.NowUs - _ahead.SampleUs > StaleUs ? 0 : Q16.Max))
                 {
                     return false;
                 }
@@ -277,6 +251,42 @@ namespace PlatoonNode.Core.Monitors
 
             OutOfPlace = true;
             return false;
+        }
+
+        /// <summary>Gives the bounds what the witness bears out, and returns whether it knows anything.</summary>
+        private bool AskWitness()
+        {
+            Witness witness = _witness;
+            if (!witness.Known)
+            {
+                // A car that has never seen the one ahead has only its sensor's word in any case, and takes it for a few seconds more.
+                // One that was armed with it in sight keeps to that sighting.
+                _bounds.Witness(witness.Awaited ? 0 : _reachQ16 + (TrustedSeconds * _own.SpeedQ16));
+                return false;
+            }
+
+            witness.Advance();
+            _bounds.Witness(witness.NearestQ16);
+
+            // The position of the car ahead leaps when that car reboots or corrects it. This car's goes with it, so the law's gap stays a possible one.
+            long gapQ16 = _ahead.LeadQ16 + _spacing.StandstillQ16;
+            if (gapQ16 < witness.NearestQ16 || gapQ16 > witness.FarthestQ16)
+            {
+                _others.FollowLeap(gapQ16 - Q16.Clamp(gapQ16, witness.NearestQ16, witness.FarthestQ16));
+            }
+
+            return true;
+        }
+
+        private bool Accept(long mostQ16)
+        {
+            bool accepted = _bounds.Accept(mostQ16);
+            if (accepted && _bounds.ExcessQ16 != 0)
+            {
+                _witness.Suspect();
+            }
+
+            return accepted;
         }
     }
 }

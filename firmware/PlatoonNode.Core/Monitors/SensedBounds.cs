@@ -92,8 +92,13 @@ namespace PlatoonNode.Core.Monitors
                 return _stuck ? Conditions.RangeFault : 0;
             }
 
+            if (ExcessQ16 != 0)
+            {
+                // An empty reading falls short of where the car ahead is known to be, and needs only the rest taken off.
+                placeQ16 = Q16.Clamp(_knownQ16 - ExcessQ16, placeQ16 - ExcessQ16, placeQ16);
+            }
+
             // One false echo does not brake the car. An obstacle does, with its second sample.
-            placeQ16 -= ExcessQ16;
             _endQ16 = placeQ16 > _countedQ16 ? placeQ16 : _countedQ16;
             _countedQ16 = placeQ16;
             AheadSpeedQ16 = _gap.AheadSpeedQ16 < FastestQ16 ? _gap.AheadSpeedQ16 : FastestQ16;
@@ -105,36 +110,29 @@ namespace PlatoonNode.Core.Monitors
 
         public override void Witness(long gapQ16)
         {
-            // A reckoned gap is in counted metres already, so a wheel that has been trimmed upwards must not lengthen it.
-            long placeQ16 = _wheel.MetresPerCountQ32 > _longestCountQ32 ? _wheel.OdometerQ16 + gapQ16 : PlaceQ16(gapQ16);
+            // Near its reach a sound sensor reads short, and a jump could hide in that.
+            long placeQ16 = PlaceQ16(gapQ16 - _gap.FloorEchoQ16(gapQ16));
             if (placeQ16 > _knownQ16)
             {
                 _knownQ16 = placeQ16;
             }
         }
 
-        public override void Retract(long wayQ16)
-        {
-            _knownQ16 -= wayQ16;
-        }
-
-        public override void Acquit(long gapQ16)
+        public override void Acquit(long errorQ16)
         {
             // Only a steady track of the car ahead shows how far the sensor is off. An empty reading, an echo or an obstacle would acquit it for good.
             GapTracker gap = _gap;
-            if (ExcessQ16 != 0 && !gap.Clear && gap.SampleMm != Readings.RangeClear && gap.Status == TrackStatus.Sound && gap.Settling + gap.Bent == 0)
+            if (!gap.Clear && gap.SampleMm != Readings.RangeClear && gap.Status == TrackStatus.Sound && gap.Settling + gap.Bent == 0)
             {
-                ExcessQ16 = Q16.Clamp(ReadQ16() - PlaceQ16(gapQ16) - _leapQ16, 0, ExcessQ16);
+                ExcessQ16 = Q16.Clamp(PlaceQ16(errorQ16) - _wheel.OdometerQ16 - _leapQ16, 0, ExcessQ16);
             }
-
-            Witness(gapQ16);
         }
 
-        /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off every reading until the car is disarmed.</summary>
+        /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off every reading until a witness acquits the sensor.</summary>
         public override bool Accept(long mostQ16)
         {
-            // A stray sample, which the tracker has not believed, must leave no lasting mark.
-            long excessQ16 = ReadQ16() - _knownQ16 - _leapQ16;
+            // A witness may be newer than the last sample, so the tracker carries that on. A stray sample, which it has not believed, leaves no mark.
+            long excessQ16 = Q16.AtLeast(_sampledQ16, PlaceQ16(_gap.GapQ16)) - _knownQ16 - _leapQ16;
             if (excessQ16 > mostQ16 || (Doubted && _sampledQ16 - _wheel.OdometerQ16 > _gap.GapQ16 + _gateQ16))
             {
                 return false;
@@ -150,12 +148,6 @@ namespace PlatoonNode.Core.Monitors
         public override long FreeRoadQ16()
         {
             return _knownQ16 - ExcessQ16 - Q16.AtLeast(_marginQ16 - _leapQ16, 0) - _wheel.OdometerQ16;
-        }
-
-        /// <summary>Where the sensor has the car ahead now. A witness may be newer than the last sample, so the tracker carries that on.</summary>
-        private long ReadQ16()
-        {
-            return Q16.AtLeast(_sampledQ16, PlaceQ16(_gap.GapQ16));
         }
 
         private long PlaceQ16(long gapQ16)

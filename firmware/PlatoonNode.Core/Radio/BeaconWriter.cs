@@ -74,7 +74,7 @@ namespace PlatoonNode.Core.Radio
             }
         }
 
-        public void Write(int positionQ16, int speedQ16, int accelQ16, int heard, long gapQ16, int batteryMv, int tail)
+        public void Write(int positionQ16, int speedQ16, int accelQ16, int odometerQ8, int heard, long gapQ16, int batteryMv, int tail)
         {
             Outputs outputs = _outputs;
             byte[] beacon = outputs.Beacon;
@@ -86,14 +86,16 @@ namespace PlatoonNode.Core.Radio
 
             WriteTime(beacon, nowUs);
             WriteMotion(beacon, positionQ16, speedQ16, accelQ16);
+            beacon[Packet.OdometerAt] = (byte)odometerQ8;
+            beacon[Packet.OdometerAt + 1] = (byte)(odometerQ8 >> 8);
             beacon[Packet.SequenceAt] = (byte)_sequence;
             beacon[Packet.SequenceAt + 1] = (byte)(_sequence >> 8);
             beacon[Packet.HeardAt] = (byte)heard;
             beacon[Packet.FlagsAt] = (byte)((outputs.Split ? Packet.SplitFlag : 0)
                 | (_clock.Synced ? Packet.SyncedFlag : 0)
-                | (outputs.Guarded ? Packet.GuardedFlag : 0));
-            beacon[Packet.CauseAt] = (byte)outputs.Cause;
-            beacon[Packet.MarkAt] = (byte)(_orders.EpochBits | ((int)outputs.Role << Packet.RoleShift));
+                | (outputs.Guarded ? Packet.GuardedFlag : 0)
+                | (int)outputs.Role);
+            beacon[Packet.CauseAt] = (byte)(_orders.EpochBits | (int)outputs.Cause);
             beacon[Packet.LineErrorAt] = (byte)outputs.LineErrorMm;
             if (outputs.FailedChecks != _failedChecks)
             {

@@ -14,6 +14,7 @@ namespace PlatoonNode.Core.Radio
         public const int Epochs = 8;
         public const int MostShifts = 6;
 
+        private const int RoleShift = 3;
         private const int EpochAt = 15;        // u8: epoch·32 + role·8 + the epoch before
         private const int WaitAt = 16;         // i32 µs
         private const int DurationAt = 20;     // i32 ms
@@ -80,7 +81,7 @@ namespace PlatoonNode.Core.Radio
             EpochBefore = packet[EpochAt] % Epochs;
             FollowsOn = EpochBefore == Epoch;
             Epoch = epoch;
-            Role = (Role)((packet[EpochAt] & Packet.RoleMask) >> Packet.RoleShift);
+            Role = (Role)((packet[EpochAt] >> RoleShift) & Packet.RoleMask);
             WaitUs = BitConverter.ToInt32(packet, WaitAt) - ageUs;
             DurationMs = BitConverter.ToInt32(packet, DurationAt);
             GapQ16 = ReadPlaces(packet, ShiftsQ16);
@@ -89,7 +90,7 @@ namespace PlatoonNode.Core.Radio
 
         public void Write(byte[] packet)
         {
-            packet[EpochAt] = (byte)((Epoch << Packet.EpochShift) | ((int)Role << Packet.RoleShift) | EpochBefore);
+            packet[EpochAt] = (byte)((Epoch << Packet.EpochShift) | ((int)Role << RoleShift) | EpochBefore);
             Packet.WriteInt32(packet, WaitAt, (int)Q16.Saturate(WaitUs));
             Packet.WriteInt32(packet, DurationAt, DurationMs);
             Packet.WriteInt32(packet, GapAt, WritesHeadways ? HeadwaysQ16[MostShifts] : GapQ16);

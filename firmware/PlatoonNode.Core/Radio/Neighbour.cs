@@ -36,6 +36,9 @@ namespace PlatoonNode.Core.Radio
 
         public long AccelQ16;
 
+        /// <summary>What its wheel has counted, modulo 256 m. It is read only of the car ahead of a scale car.</summary>
+        public int OdometerQ8;
+
         /// <summary>What it is about to do. It is read only where <see cref="NodeConfig.SharesCommands"/> holds.</summary>
         public long CommandQ16;
 
@@ -87,6 +90,7 @@ namespace PlatoonNode.Core.Radio
         private readonly bool _sharesCommand;
         private readonly bool _sumsGaps;
         private readonly bool _readsEcho;
+        private readonly bool _witnesses;
 
         // Its beacon from the echo on, which is decoded only when it is needed.
         private long _echo;
@@ -115,6 +119,7 @@ namespace PlatoonNode.Core.Radio
             _sharesCommand = config.SharesCommands();
             _sumsGaps = config.SumsGaps && Id != 0;
             _readsEcho = _sumsGaps || (config.LapQ16 != 0 && Id == config.Id - 1);
+            _witnesses = config.Actuator == Actuator.Duty && Id == config.Id - 1;
             if (index < config.NeighbourLagsQ16.Length && config.NeighbourLagsQ16[index] != 0)
             {
                 PerLagQ16 = (int)Q16.DivideSaturating(Q16.One, Q16.AtLeast(config.NeighbourLagsQ16[index], Q16.One / 1024));
@@ -128,6 +133,11 @@ namespace PlatoonNode.Core.Radio
             PositionQ16 = BitConverter.ToInt32(beacon, Packet.PositionAt);
             SpeedQ16 = BitConverter.ToInt32(beacon, Packet.SpeedAt);
             AccelQ16 = BitConverter.ToInt32(beacon, Packet.AccelAt);
+            if (_witnesses)
+            {
+                OdometerQ8 = BitConverter.ToUInt16(beacon, Packet.OdometerAt);
+            }
+
             if (_sharesCommand)
             {
                 CommandQ16 = BitConverter.ToInt16(beacon, Packet.CommandAt) << 8;

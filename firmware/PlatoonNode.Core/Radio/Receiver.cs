@@ -75,7 +75,7 @@ namespace PlatoonNode.Core.Radio
             else if (_seal.IsAuthentic(packet))
             {
                 _counters.Accepted++;
-                if ((packet[Packet.MarkAt] & Packet.EpochMask) == _orders.EpochBits)
+                if ((packet[Packet.CauseAt] & Packet.EpochMask) == _orders.EpochBits)
                 {
                     neighbour.Take(packet, sampleUs);
                 }

@@ -30,7 +30,7 @@ namespace PlatoonNode.Core.Signals
         // A beacon.
         public const int PositionAt = 14;      // i32 Q16 m, wrapping: p_i + D_i, so cars in place all send the same number
         public const int SequenceAt = 26;      // u16, wrapping; from 0 at each boot
-        public const int FlagsAt = 28;         // u8
+        public const int FlagsAt = 28;         // u8: the flags below, and the car's Role
         public const int HeardAt = 29;         // u8: how many neighbours were usable
         public const int AttentionAt = 30;     // u16: the car asked for the time, Everyone for an alarm, or Nobody
         public const int EchoCarAt = 32;       // u16: the car whose question this answers, or Nobody
@@ -42,9 +42,9 @@ namespace PlatoonNode.Core.Signals
         public const int CommandAt = 46;       // i16 Q8 m/s², saturating; new in odd ones, and in all where a law feeds it forward
         public const int ChecksAt = 48;        // u16: the failed ArmingChecks
         public const int BatteryAt = 50;       // u16 mV; new in odd ones
-        public const int CauseAt = 52;         // u8 Cause
-        public const int MarkAt = 53;          // u8: the epoch of the car's formation, and its Role
-        public const int LineErrorAt = 54;     // i8 mm to the left of the line
+        public const int CauseAt = 52;         // u8: the epoch of the car's formation, and its Cause
+        public const int LineErrorAt = 53;     // i8 mm to the left of the line
+        public const int OdometerAt = 54;      // u16 Q8 m, wrapping: a scale car's counts since its boot, times their stated size
 
         // A command.
         public const int OrderAt = 14;         // u8 Order
@@ -56,8 +56,8 @@ namespace PlatoonNode.Core.Signals
         public const int TailMask = 0xFFFFFF;
         public const int EpochMask = 0xE0;
         public const int EpochShift = 5;
-        public const int RoleMask = 0x18;
-        public const int RoleShift = 3;
+        public const int CauseMask = 0x1F;
+        public const int RoleMask = 0x03;
 
         public const int SplitFlag = 0x10;     // the sender is not in formation with the leader
         public const int SyncedFlag = 0x20;    // the sender's clock is platoon time

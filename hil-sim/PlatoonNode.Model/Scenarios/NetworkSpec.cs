@@ -29,6 +29,8 @@ internal sealed record NetworkSpec
 
     public double LongestDelayS => Links.Select(link => link.Quality).Append(Default).Max(quality => quality.DelayS + quality.JitterS);
 
+    public double WidestJitterS => Links.Select(link => link.Quality).Append(Default).Max(quality => quality.JitterS);
+
     public LinkQuality Between(int from, int to) =>
         Links.LastOrDefault(link => (link.From ?? from) == from && (link.To ?? to) == to)?.Quality ?? Default;
 }

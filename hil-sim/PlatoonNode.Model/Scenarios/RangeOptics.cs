@@ -51,6 +51,14 @@ internal sealed record RangeOptics
         return seenCm / 100.0;
     }
 
+    /// <summary>What the floor's echo adds to the range of a card that is so many times as bright as stated. It is mostly negative.</summary>
+    public double ErrorM(double cardM, double brightness)
+    {
+        // mean − card = (floor's distance − card) · floor / (floor + card)
+        var (card, floor, floorM) = Echoes(cardM);
+        return (floorM - cardM) * floor / (floor + (card * brightness));
+    }
+
     /// <summary>With the card at that distance: the two echoes, as multiples of the weakest that counts, and the mean distance of the floor's.</summary>
     public (double Card, double Floor, double FloorM) Echoes(double cardM)
     {

@@ -54,15 +54,15 @@ internal readonly struct Beacon(byte[] packet)
     public Mode Mode => ModeTable.Row(Cause).Mode;
 
     /// <summary>A code that is no cause reads as the worst.</summary>
-    public Cause Cause => (Cause)Math.Min(packet[Packet.CauseAt], (byte)Cause.StopButton);
+    public Cause Cause => (Cause)Math.Min(packet[Packet.CauseAt] & Packet.CauseMask, (int)Cause.StopButton);
 
     /// <summary>The car is armed, and nothing is latched that would need a person.</summary>
     public bool Drives => !ModeTable.Row(Cause).Latches;
 
     /// <summary>Names the formation that the car has.</summary>
-    public int Epoch => packet[Packet.MarkAt] >> Packet.EpochShift;
+    public int Epoch => packet[Packet.CauseAt] >> Packet.EpochShift;
 
-    public Role Role => (Role)((packet[Packet.MarkAt] & Packet.RoleMask) >> Packet.RoleShift);
+    public Role Role => (Role)(packet[Packet.FlagsAt] & Packet.RoleMask);
 
     public ArmingChecks FailedChecks => (ArmingChecks)BitConverter.ToUInt16(packet, Packet.ChecksAt);
 

@@ -26,11 +26,8 @@ internal sealed class RangeResponse
         for (int step = 1; step <= Steps; step++)
         {
             double cardM = step / _stepsPerM;
-            var (card, floor, floorM) = optics.Echoes(cardM);
-
-            // mean − card = (floor's distance − card) · floor / (floor + card)
             bool counts = cardM <= car.RangeReachM || emptyFloor >= 1;
-            _errorsM[step] = counts ? (floorM - cardM) * floor / (floor + (card * brightness)) : _errorsM[step - 1];
+            _errorsM[step] = counts ? optics.ErrorM(cardM, brightness) : _errorsM[step - 1];
         }
     }
 

@@ -83,10 +83,9 @@ internal static class GuardSettings
         config.RangeTimeoutUs = (int)ToUs(limits.RangeTimeoutS);
         config.SlowestReverseQ16 = ToQ16((limits as ScaleCarLimits)?.SlowestReverseMps ?? 0);
 
-        // A witness that is taken for a slower car than it is would seem to have rebooted, and be given up.
-        if (car is { Id: > 0, ScaleCar: not null } && CarLimits.Of(scenario, car.Id - 1).FastestMps is var aheadMps && aheadMps > limits.FastestMps)
+        if (car.ScaleCar is not null && (car.Id > 0 || scenario.Track is not null))
         {
-            config.AheadFastestQ16 = ToQ16(Math.Min(aheadMps, scenario.Cars[car.Id - 1].ScaleCar!.TopSpeedMps));
+            WitnessSettings.Configure(config, scenario, car);
         }
 
         // The car behind counts on a limit to this one's braking, so a guarded car always has one. With none, the firmware stops by the guard's figure.

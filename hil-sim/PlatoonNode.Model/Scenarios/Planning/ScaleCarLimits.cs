@@ -30,7 +30,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
 
             // The guard reckons in metres of the wheel, which its trim may have made a tenth smaller. Tyres and friction act in true ones.
             double physicalMps2 = Math.Min(BrakingMps2, scale.Freewheels ? Car.CoastingMps2 - DownhillMps2 : BrakingMps2)
-                / Stretch(scale.WheelError) * (1 - (1.0 / OdometryCorrector.TrimParts));
+                / Stretch * (1 - (1.0 / OdometryCorrector.TrimParts));
             double brakingMps2 = scale.Freewheels ? physicalMps2 : Math.Min(physicalMps2, Math.Max(TopMps, 2 * leastM / LagS) / LagS);
             double reserveM = Math.Max(leastM, scale.Freewheels ? 0 : brakingMps2 * LagS * LagS / 2);
             return Limits(reserveM, brakingMps2) with { LeapM = UsualLeapM + reserveM - lieM, AheadBrakingMps2 = GuardLimits.HardestMps2 };
@@ -68,6 +68,21 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
         }
     }
 
+    /// <summary>The most braking that a full stop can give.</summary>
+    public double KeenestMps2 => Math.Min((Keenness * FullBrakingMps2) + (scale.DeadBandErrorMps() / scale.MotorLagS), Car.HardestBrakingMps2());
+
+    /// <summary>The most acceleration that the car can have.</summary>
+    public double BriskestMps2 => Math.Min((Keenness * MostAccelMps2) + (scale.DeadBandErrorMps() / scale.MotorLagS), Car.GripMps2 ?? double.MaxValue);
+
+    /// <summary>The most metres of the line for each that the rear wheels roll, since they cut a curve.</summary>
+    public double CurveStretch => 1 / Math.Sqrt(1 - Math.Pow(Math.Min(0.9, scale.Steering.NoseM(Car.LengthM) / RadiusM), 2));
+
+    /// <summary>The most by which two cars' clocks differ. Each car sets its own by a neighbour's, and takes that link for as fast each way.</summary>
+    public double SkewS => Scenario.Network is { Links.Count: > 0 } network
+        ? Scenario.Cars.Skip(1).Sum(car => car.Hears.Append(car.Id - 1)
+            .Max(other => Math.Abs(network.Between(other, car.Id).DelayS - network.Between(car.Id, other).DelayS) / 2))
+        : 0;
+
     protected override double? GrippingMps2 => Car.GripMps2 is { } gripMps2 ? Math.Max(PullAwayMps2, gripMps2 - Math.Max(0, Scenario.ClimbMps2())) : null;
 
     /// <summary>The longest lag that the motor may have.</summary>
@@ -79,9 +94,6 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     /// <summary>The most that the motor gives, over what its model does. A wider dead band leaves a steeper rise to the top speed.</summary>
     private double Keenness =>
         (1 + scale.Mismatch) / (1 - scale.Mismatch) * (1 - scale.DeadBand) / Math.Max(0.01, 1 - (scale.DeadBand * (1 + scale.Mismatch)));
-
-    /// <summary>The most braking that a full stop can give.</summary>
-    private double KeenestMps2 => Math.Min((Keenness * FullBrakingMps2) + (scale.DeadBandErrorMps() / scale.MotorLagS), Car.HardestBrakingMps2());
 
     private double BandwidthPerS => FromQ16(WheelObserver.BandwidthForQ16(ToQ16(scale.MetresPerCount)));
 
@@ -97,6 +109,9 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
 
     private double RadiusM => Scenario.Track?.TightestRadiusM ?? double.PositiveInfinity;
 
+    /// <summary>The most true metres for each that is counted. The wheel may slip or be larger than stated, and the rear wheels cut a curve.</summary>
+    private double Stretch => (1 + scale.WheelError) / (1 - scale.WheelSlip) * CurveStretch;
+
     private double MissedShare => scale.RangeDropout + scale.RangeFalseEchoes;
 
     /// <summary>How far the car ahead seems to move between two samples, in all but one case in ten thousand. The radio bears out the rest.</summary>
@@ -104,12 +119,6 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
 
     /// <summary>What a leap can hide in: the noise and the age of the sample that it is measured from, and the error in a beacon's age.</summary>
     private double HiddenM => (Deviations * Math.Sqrt(2) * scale.RangeNoiseM) + (FastestMps / scale.RangeRateHz) + (Of(Scenario, Ahead.Id).FastestMps * SkewS);
-
-    /// <summary>The most by which two cars' clocks differ. Each car sets its own by a neighbour's, and takes that link for as fast each way.</summary>
-    private double SkewS => Scenario.Network is { Links.Count: > 0 } network
-        ? Scenario.Cars.Skip(1).Sum(car => car.Hears.Append(car.Id - 1)
-            .Max(other => Math.Abs(network.Between(other, car.Id).DelayS - network.Between(car.Id, other).DelayS) / 2))
-        : 0;
 
     /// <summary>On a climb, any duty frees the wheels. So a car whose battery is flat rolls back until its node gives up, and friction stops it.</summary>
     private double RollingBackM
@@ -157,13 +166,6 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     /// <summary>The shortest run of events with that share whose chance is under the given one.</summary>
     private static double InARow(double share, double chance) => Math.Max(1, Math.Ceiling(Math.Log(chance) / Math.Log(Math.Min(0.9, share))));
 
-    /// <summary>The most true metres for each that is counted. The wheel may slip or be larger than stated, and the rear wheels cut a curve.</summary>
-    private double Stretch(double wheelError)
-    {
-        double skew = Math.Min(0.9, scale.Steering.NoseM(Car.LengthM) / RadiusM);
-        return (1 + wheelError) / (1 - scale.WheelSlip) / Math.Sqrt(1 - (skew * skew));
-    }
-
     private GuardLimits Limits(double reserveM, double brakingMps2)
     {
         // In a curve two cars stand at an angle, so their inner corners meet while there is still a gap along the line.
@@ -174,7 +176,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
         var limits = new GuardLimits(sensingM + cornerM + reserveM, reactionS, HoldS, brakingMps2, gain, AheadBrakingMps2, -TrackerLagS)
         {
             LeapM = UsualLeapM,
-            Stretch = Stretch(scale.WheelError),
+            Stretch = Stretch,
             StaleS = (SampleS - Scenario.TickS) / 2,
         };
         return limits.Pushed(DownhillMps2);

@@ -16,6 +16,7 @@ internal sealed class PacketVersionOne
 
     private const int TagAt = 52;
     private const int MarkAt = 49;
+    private const int RoleShift = 3;
     private const int CauseMask = 0x0F;
     private const int ChecksMask = 0x07FF;
 
@@ -28,9 +29,13 @@ internal sealed class PacketVersionOne
         (one, other) is (Cause.AheadSilent or Cause.SplitOff, Cause.AheadSilent or Cause.SplitOff)
             or (Cause.NothingToFollow or Cause.Left, Cause.NothingToFollow or Cause.Left);
 
-    /// <summary>That version left its last answer where a beacon that answers nobody now has its car's tail. Those bytes become "cannot tell".</summary>
-    public static void ClearTail(byte[] beacon)
+    /// <summary>
+    /// That version had no odometer, so the position stands in for it. And it left its last answer where a beacon that answers nobody
+    /// now has its car's tail. Those bytes become "cannot tell".
+    /// </summary>
+    public static void ReplaceNewFields(byte[] beacon)
     {
+        Packet.WriteInt16(beacon, Packet.OdometerAt, BitConverter.ToInt32(beacon, Packet.PositionAt) >> 8);
         if (BitConverter.ToUInt16(beacon, Packet.EchoCarAt) == Packet.Nobody)
         {
             Packet.WriteInt32(beacon, Packet.TailAt, BitConverter.ToInt32(beacon, Packet.TailAt) & ~Packet.TailMask);
@@ -56,12 +61,11 @@ internal sealed class PacketVersionOne
         {
             Cause cause = CauseOf(old[Packet.FlagsAt] & CauseMask, old[MarkAt]);
             bool drives = cause < Cause.NothingToFollow;
-            packet[Packet.FlagsAt] &= Packet.SplitFlag | Packet.SyncedFlag | Packet.GuardedFlag;
-            packet[Packet.CauseAt] = (byte)cause;
-            packet[Packet.MarkAt] = (byte)(old[MarkAt] & (Packet.EpochMask | Packet.RoleMask));
+            packet[Packet.FlagsAt] = (byte)((old[Packet.FlagsAt] & (Packet.SplitFlag | Packet.SyncedFlag | Packet.GuardedFlag)) | (int)RoleOf(old[MarkAt]));
+            packet[Packet.CauseAt] = (byte)((old[MarkAt] & Packet.EpochMask) | (int)cause);
             packet[Packet.LineErrorAt] = drives ? old[Packet.ChecksAt] : (byte)0;
             Packet.WriteInt16(packet, Packet.ChecksAt, drives ? 0 : BitConverter.ToUInt16(old[Packet.ChecksAt..]) & ChecksMask);
-            ClearTail(packet);
+            ReplaceNewFields(packet);
         }
 
         if (old[TagAt..].SequenceEqual(_then.Compute(old[..TagAt].ToArray()).AsSpan(0, Packet.TagSize)))
@@ -72,8 +76,10 @@ internal sealed class PacketVersionOne
         return packet;
     }
 
+    private static Role RoleOf(int mark) => (Role)((mark >> RoleShift) & Packet.RoleMask);
+
     /// <summary>The codes were the places in the list of words.</summary>
-    private static Cause CauseOf(int code, int mark) => (Spellings.Causes.ValueOf(code)!.Value, (Role)((mark & Packet.RoleMask) >> Packet.RoleShift)) switch
+    private static Cause CauseOf(int code, int mark) => (Spellings.Causes.ValueOf(code)!.Value, RoleOf(mark)) switch
     {
         (Cause.AheadSilent, Role.Head) => Cause.SplitOff,
         (Cause.NothingToFollow, Role.Left) => Cause.Left,

@@ -61,7 +61,7 @@ internal sealed class Replayer
 
         if (recorded.Upgraded)
         {
-            ClearTail(computed.Body.AsSpan(TickRecord.StateAt + NodeState.BeaconAt, Packet.Size));
+            ReplaceNewFields(computed.Body.AsSpan(TickRecord.StateAt + NodeState.BeaconAt, Packet.Size));
         }
 
         if (recorded.State.SequenceEqual(computed.State))
@@ -76,10 +76,10 @@ internal sealed class Replayer
     }
 
     /// <summary>Does to a computed beacon what the upgrade did to the recorded one. A node without a key leaves its tag at zero.</summary>
-    private void ClearTail(Span<byte> beacon)
+    private void ReplaceNewFields(Span<byte> beacon)
     {
         byte[] cleared = beacon.ToArray();
-        PacketVersionOne.ClearTail(cleared);
+        PacketVersionOne.ReplaceNewFields(cleared);
         if (beacon[Packet.TagAt..].ContainsAnyExcept((byte)0))
         {
             _seal.Sign(cleared);

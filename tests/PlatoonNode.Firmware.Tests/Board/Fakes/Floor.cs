@@ -104,7 +104,7 @@ internal sealed class Floor
         while (_beacons.Receive(datagram) == Packet.Size)
         {
             int car = BitConverter.ToUInt16(datagram, Packet.CarAt);
-            Cars[car].Cause = (Cause)datagram[Packet.CauseAt];
+            Cars[car].Cause = (Cause)(datagram[Packet.CauseAt] & Packet.CauseMask);
             _signer.Heard(car, new(datagram), _nowUs);
         }
 

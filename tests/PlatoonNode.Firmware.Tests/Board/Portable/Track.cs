@@ -107,7 +107,7 @@ namespace PlatoonNode.Board.Tests.Portable
             while (_beacons.Receive(_beacon) == Packet.Size)
             {
                 int car = _beacon[Packet.CarAt];
-                _causes[car] = _beacon[Packet.CauseAt];
+                _causes[car] = _beacon[Packet.CauseAt] & Packet.CauseMask;
                 _stampsUs[car] = BitConverter.ToInt64(_beacon, Packet.TimeAt);
             }
         }

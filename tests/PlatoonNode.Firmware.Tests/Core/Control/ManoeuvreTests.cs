@@ -47,13 +47,15 @@ namespace PlatoonNode.Core.Tests.Control
             Deliver(rig, Leave(rig));
             Deliver(rig, Leave(rig));
             Deliver(rig, Leave(rig));
-            Assert.AreEqual(0x20, (int)rig.Outputs.Beacon[Packet.MarkAt]);
+            Assert.AreEqual(0x20, (int)rig.Outputs.Beacon[Packet.CauseAt]);
+            Assert.AreEqual((int)Role.Member, rig.Outputs.Beacon[Packet.FlagsAt] & Packet.RoleMask);
             rig.Run(3);
             rig.AssertIn(Mode.Cooperative, Cause.None);
 
             rig.Run(2);
             rig.AssertIn(Mode.ControlledStop, Cause.Left);
-            Assert.AreEqual(0x30, (int)rig.Outputs.Beacon[Packet.MarkAt]);
+            Assert.AreEqual(0x26, (int)rig.Outputs.Beacon[Packet.CauseAt]);
+            Assert.AreEqual((int)Role.Left, rig.Outputs.Beacon[Packet.FlagsAt] & Packet.RoleMask);
         }
 
         [TestMethod]

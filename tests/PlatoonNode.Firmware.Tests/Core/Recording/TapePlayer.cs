@@ -111,7 +111,7 @@ namespace PlatoonNode.Core.Tests.Recording
 
             Ticks++;
             CurveTicks += _node.Outputs.AimQ16 != 0 && _node.Outputs.DriveQ16 > 0 ? 1 : 0;
-            RolesSeen |= 1 << ((_node.Outputs.Beacon[Packet.MarkAt] & Packet.RoleMask) >> Packet.RoleShift);
+            RolesSeen |= 1 << (_node.Outputs.Beacon[Packet.FlagsAt] & Packet.RoleMask);
             ModesSeen |= 1 << (int)_node.Outputs.Mode;
             LawsSeen |= _node.Outputs.Mode == Mode.Cooperative && _node.Outputs.CommandQ16 > 0 ? 1 << (int)Config.Law : 0;
         }

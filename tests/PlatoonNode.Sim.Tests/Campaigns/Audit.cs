@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using PlatoonNode.Core;
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Monitors;
+using PlatoonNode.Core.Scheduling;
+using PlatoonNode.Core.Signals;
+using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Sim.Engine;
+using PlatoonNode.Sim.Nodes;
+using static PlatoonNode.Model.Scenarios.Numbers.Units;
+
+namespace PlatoonNode.Sim.Tests.Campaigns;
+
+/// <summary>
+/// Holds what scale cars' guards count on against the simulator's truth, in every tick. A bound that is wrong ends in contact only if
+/// the law, the car ahead and a fault all do their worst just then. Here it shows at once.
+/// </summary>
+internal sealed class Audit : IRunObserver
+{
+    private readonly SimulatedCar[] _cars;
+    private readonly NodeConfig[] _configs;
+    private readonly double[] _gapsM;
+    private readonly double[] _faultsAtS;
+    private readonly double _tickS;
+    private double _timeS = double.NaN;
+
+    public Audit(Scenario scenario, Simulation simulation)
+    {
+        _cars = CarsOf(simulation);
+        _configs = NodeConfigs.For(scenario);
+        _gapsM = new double[_cars.Length];
+        _tickS = scenario.TickS;
+        _faultsAtS = Array.ConvertAll(_cars, car => scenario.Faults
+            .Where(fault => fault.Kind is not (FaultKind.RadioDeaf or FaultKind.RadioSilent) && (fault.Vehicle ?? car.Id) - car.Id is 0 or -1)
+            .Select(fault => fault.AtS).DefaultIfEmpty(double.PositiveInfinity).Min());
+    }
+
+    /// <summary>The most by which a bound on the gap passed the truth, as a share of the guard's margin, which has to hold that.</summary>
+    public Worst MarginUsed { get; private set; } = Worst.None;
+
+    /// <summary>The most by which a witness had the car ahead farther than it was, while neither car had had a fault other than the radio's.</summary>
+    public Worst WitnessBeyondM { get; private set; } = Worst.None;
+
+    /// <summary>Likewise, the most by which the car ahead was farther than the witness allowed.</summary>
+    public Worst WitnessShortM { get; private set; } = Worst.None;
+
+    public static Audit Of(Scenario scenario)
+    {
+        var simulation = new Simulation(scenario);
+        var audit = new Audit(scenario, simulation);
+        simulation.Run([audit]);
+        return audit;
+    }
+
+    public void Observe(double timeS, ReadOnlySpan<CarSample> cars)
+    {
+        for (int id = 1; id < cars.Length; id++)
+        {
+            // Each car ticks on its own clock, somewhere between two samples.
+            SimulatedCar car = _cars[id];
+            double share = (ToSeconds(car.NextTickUs) - _tickS - _timeS) / (timeS - _timeS);
+            if (share is >= 0 and <= 1 && car is { Powered: true, Stalled: false, Outputs.Mode: < Mode.Disarmed })
+            {
+                Judge(NodeOf((LocalNode)car.Node)!, id, timeS, double.Lerp(_gapsM[id], cars[id].GapM, share));
+            }
+
+            _gapsM[id] = cars[id].GapM;
+        }
+
+        _timeS = timeS;
+    }
+
+    private void Judge(Node node, int id, double timeS, double gapM)
+    {
+        // The guard reckons in metres of its wheel, as that has been trimmed.
+        var wheel = (WheelObserver)OwnOf(node);
+        double boundM = FromQ16(BoundsOf(node).GapQ16) * _configs[id].MetresPerCountQ32 / wheel.MetresPerCountQ32;
+        MarginUsed = MarginUsed.Or((boundM - gapM) / FromQ16(_configs[id].GuardMarginQ16), id, timeS);
+        Witness witness = WitnessOf(MonitorOf(node));
+        if (timeS < _faultsAtS[id] && witness.Known && ReadUsOf(witness) == ScheduleOf(node).NowUs)
+        {
+            WitnessBeyondM = WitnessBeyondM.Or(FromQ16(witness.NearestQ16) - gapM, id, timeS);
+            WitnessShortM = WitnessShortM.Or(gapM - FromQ16(witness.FarthestQ16), id, timeS);
+        }
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_cars")]
+    private static extern ref SimulatedCar[] CarsOf(Simulation simulation);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_node")]
+    private static extern ref Node? NodeOf(LocalNode port);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_schedule")]
+    private static extern ref Schedule ScheduleOf(Node node);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_own")]
+    private static extern ref Motion OwnOf(Node node);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_bounds")]
+    private static extern ref Bounds BoundsOf(Node node);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_monitor")]
+    private static extern ref RangeMonitor MonitorOf(Node node);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_witness")]
+    private static extern ref Witness WitnessOf(RangeMonitor monitor);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_readUs")]
+    private static extern ref long ReadUsOf(Witness witness);
+}
+
+/// <summary>The largest value so far, and where it was.</summary>
+internal readonly record struct Worst(double Value, int Car, double TimeS)
+{
+    public static Worst None => new(double.NegativeInfinity, 0, 0);
+
+    public Worst Or(double value, int car, double timeS) => value > Value ? new(value, car, timeS) : this;
+}
