@@ -39,7 +39,6 @@ namespace PlatoonNode.Core
         private readonly ObservationWriter _observation;   // only in an external scale car
         private readonly Orders _orders;
         private readonly Neighbourhood _others;
-        private readonly RangeMonitor _monitor;
         private readonly Controller _controller;
         private readonly Supervisor _supervisor;
         private readonly Commander _commander;
@@ -77,7 +76,7 @@ namespace PlatoonNode.Core
             _track = _lap == null ? null : new LineFollower(config, _schedule, estimates, Outputs);
             _battery = new BatteryMonitor(config, _schedule);
             _bounds = estimates.Wheel == null ? new ExactBounds(config, estimates, Outputs) : new SensedBounds(config, estimates);
-            _monitor = new RangeMonitor(config, _schedule, estimates, spacing, _bounds);
+            var monitor = new RangeMonitor(config, _schedule, estimates, spacing, _bounds);
             _feedforward = config.SharesCommands() ? new CommandFeedforward(config, _own, Outputs) : null;
             _beacon = new BeaconWriter(config, _schedule, _clock, seal, _orders, neighbours.Ahead, Outputs);
 
@@ -87,7 +86,7 @@ namespace PlatoonNode.Core
                 : new OwnLawHost(config, ownLaw, _supervisor, new LawEquipment(config, _schedule, estimates, spacing, _beacon, lawPackets, Outputs));
             _controller = law == null
                 ? new Leader(config, _schedule, estimates, spacing, _orders, _bounds, Outputs)
-                : new Follower(config, _schedule, estimates, spacing, _monitor, config.External ? new ExternalLaw(law, _orders, _schedule) : law, Outputs);
+                : new Follower(config, _schedule, estimates, spacing, monitor, config.External ? new ExternalLaw(law, _orders, _schedule) : law, Outputs);
             _observation = observes ? new ObservationWriter(config, (Follower)_controller, seal, Outputs) : null;
             _commander = new Commander(_schedule, estimates, _battery, _controller, _supervisor, _orders, Outputs);
             _sliding = config.SlidingGainQ16 == 0 ? null : new SlidingMode(config, _schedule, _own, Outputs);
@@ -197,7 +196,9 @@ namespace PlatoonNode.Core
         {
             Cause before = Outputs.Cause;
             long lastQ16 = Outputs.Mode < Mode.ControlledStop ? Outputs.CommandQ16 : 0;
-            _commander.Update(_track == null ? conditions : _monitor.ExcuseLostSight(conditions));
+
+            // A sensor that is not aimed loses sight of the car ahead without being broken.
+            _commander.Update(_lap == null || _lap.Aimed ? conditions : conditions & ~Conditions.RangeJumped);
             if (Outputs.Mode < Mode.ControlledStop && !_schedule.LawGivesWay(Outputs.Cause != before))
             {
                 RunLaw();

@@ -52,12 +52,13 @@ namespace PlatoonNode.Core.Control
             long ageUs = _schedule.NowUs - _orders.SpeedHeardUs;
             if (ageUs == 0 && _lap != null && _orders.Tail != Orders.NoNews)
             {
-                // Where either car has lost its place, the leader has only its sensor's word.
+                // Where the last car has lost its place, the leader has only its sensor's word.
                 long gapQ16 = _lap.LeastGapQ16(_orders.Tail);
-                _bounds.Witness(gapQ16 == LapPosition.Unknown ? 2 * _reachQ16 : gapQ16);
+                _bounds.Witness(gapQ16 != LapPosition.Unknown ? gapQ16 : _lap.Aimed ? 2 * _reachQ16 : 0);
             }
 
-            return ageUs > StationTimeoutUs ? Conditions.StationLost : 0;
+            // It does not hear the last car's odometer, so without its place it knows of no free road.
+            return (ageUs > StationTimeoutUs ? Conditions.StationLost : 0) | (_lap == null || _lap.Known ? 0 : Conditions.PlaceLost);
         }
 
         public override long CommandQ16()
@@ -87,7 +88,7 @@ namespace PlatoonNode.Core.Control
 
         public override ArmingChecks FailedChecks()
         {
-            return Update() == 0 ? 0 : ArmingChecks.NoSpeedOrder;
+            return (Update() & Conditions.StationLost) == 0 ? 0 : ArmingChecks.NoSpeedOrder;
         }
 
         /// <summary>The leader slows by its own ramp, which the guard must not cut short.</summary>

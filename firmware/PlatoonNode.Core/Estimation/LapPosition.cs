@@ -8,7 +8,7 @@ namespace PlatoonNode.Core.Estimation
     /// <summary>
     /// Where a car is on its lap, and so which leg of its map holds. The ground station says where it starts, odometry carries that on,
     /// and each crossbar corrects it. A car that misses several in a row keeps its map, and crawls so that it sees the next.
-    /// A car that has lost its place finds it again by one of the <see cref="Landmarks"/>.
+    /// A follower that has lost its place finds it again by one of the <see cref="Landmarks"/>. The leader must be told.
     /// </summary>
     internal sealed class LapPosition
     {
@@ -45,6 +45,9 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The car knows where it is.</summary>
         public bool Known;
 
+        /// <summary>It knows that well enough, and has done so for long enough, to have its range sensor on the car ahead.</summary>
+        public bool Aimed;
+
         /// <summary>The station has said where the car stands, or that it cannot tell.</summary>
         public bool Told;
 
@@ -55,6 +58,7 @@ namespace PlatoonNode.Core.Estimation
         public int DrivenQ16;
 
         private readonly LapLeg _nowhere = new LapLeg { SpeedLimitQ16 = CrawlQ16 };
+        private readonly Schedule _schedule;
         private readonly ScheduledTask _lookup;
         private readonly WheelObserver _wheel;
         private readonly LapLeg _held = new LapLeg();
@@ -90,6 +94,7 @@ namespace PlatoonNode.Core.Estimation
 
         public LapPosition(NodeConfig config, Schedule schedule, WheelObserver wheel)
         {
+            _schedule = schedule;
             _lookup = schedule.MapLookup;
             _wheel = wheel;
             _lapQ16 = config.LapQ16;
@@ -106,9 +111,6 @@ namespace PlatoonNode.Core.Estimation
             Leg = _nowhere;
             Forget();
         }
-
-        /// <summary>The car has only just found its place again. What its range sensor has shown until now may have been a wall.</summary>
-        public bool JustFound => _recognised && Known && AtQ16 - _fixedQ16 < ReaimingQ16;
 
         /// <summary>So many metres past a crossbar, a car's doubt no longer fits its beacon.</summary>
         public static long SureForM(long odometryErrorQ16)
@@ -135,6 +137,7 @@ namespace PlatoonNode.Core.Estimation
                 return false;
             }
 
+            _schedule.Note(Work.MapLookup);
             FindLeg(aheadQ16);
             return true;
         }
@@ -276,15 +279,18 @@ namespace PlatoonNode.Core.Estimation
             _word = word;
             _held.Take(_map[word], _map[word + 1]);
             Enter(_held);
-            if (lateQ16 > _overdueQ16 && SpeedLimitQ16 > CrawlQ16)
+            Aimed = !_recognised || AtQ16 - _fixedQ16 > ReaimingQ16;
+            if (lateQ16 > _overdueQ16)
             {
-                SpeedLimitQ16 = CrawlQ16;
+                Aimed = false;
+                SpeedLimitQ16 = Q16.AtMost(SpeedLimitQ16, CrawlQ16);
             }
         }
 
         private void Lose()
         {
-            Known = false;
+            Known = Aimed = false;
+            Told &= !_leads;
             _legEndQ16 = long.MinValue;
             Enter(_nowhere);
         }

@@ -37,6 +37,11 @@ namespace PlatoonNode.Core.Monitors
         {
         }
 
+        /// <summary>A witness from a source that the range sensor has had no say in. It can also show that the readings are sound after all.</summary>
+        public virtual void Vouch(long gapQ16)
+        {
+        }
+
         /// <summary>A witness has shown that the readings are too far by no more than this.</summary>
         public virtual void Acquit(long errorQ16)
         {

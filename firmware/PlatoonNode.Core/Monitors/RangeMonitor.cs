@@ -52,6 +52,9 @@ namespace PlatoonNode.Core.Monitors
         private readonly LapPosition _lap;
         private readonly LapGapBound _lapBound;
 
+        // The car was armed with no car in sight, and has seen none since.
+        private bool _neverSeen;
+
         // Of the beacon by which the position was last corrected.
         private long _correctedAgeUs;
 
@@ -93,25 +96,6 @@ namespace PlatoonNode.Core.Monitors
             return _beyondWitness || _beyondLapBound;
         }
 
-        /// <summary>
-        /// A car that has lost its place on a track cannot turn its sensor before a curve, so a range that is too far shows no broken part.
-        /// The car stops all the same, but only for as long as its witness disagrees. Without a witness the stop latches.
-        /// </summary>
-        public int ExcuseLostSight(int conditions)
-        {
-            if (_lap.Known && !_lap.JustFound)
-            {
-                return conditions;
-            }
-
-            if (_lap.Known || (_witness.Known && !_others.AheadSilent))
-            {
-                return (conditions & Conditions.RangeJumped) == 0 ? conditions : (conditions & ~Conditions.RangeJumped) | Conditions.RangeFault;
-            }
-
-            return ReadsTooFar() ? conditions | Conditions.RangeJumped : conditions;
-        }
-
         /// <summary>Without the radio, a car follows what it sees. If it sees nothing that counts, it drives only on the road that it knows to be free.</summary>
         public bool HasWayOn()
         {
@@ -133,26 +117,34 @@ namespace PlatoonNode.Core.Monitors
         public void Check(Mode mode, bool split)
         {
             GapTracker gap = _gap;
-            if (mode == Mode.Disarmed || (_lap != null && _lap.JustFound))
+            bool witnessed = _witness != null && mode != Mode.Disarmed;
+            if (mode == Mode.Disarmed)
             {
-                // A car with its motor off may be carried anywhere, and one that was lost may have been looking at a wall.
-                _witness?.Forget(awaited: mode == Mode.Disarmed && !gap.Clear);
-                _lapBound?.Forget();
-                _beyondWitness = _beyondLapBound = false;
+                // A car with its motor off may be carried anywhere.
+                _witness?.Forget();
+                ForgetVerdicts();
+                _neverSeen = gap.Clear || (_lap != null && !_lap.Aimed);
             }
-
-            if (_lap != null && (gap.Clear || _bounds.Doubted || _bounds.ExcessQ16 != 0))
+            else if (_lap != null && (gap.Clear || _bounds.Doubted || _bounds.ExcessQ16 != 0 || !_lap.Aimed))
             {
                 WitnessByLap();
+                if (!_lap.Aimed)
+                {
+                    // The sensor may be looking at a wall, so the car goes by the witnesses alone.
+                    AskWitness();
+                    ForgetVerdicts();
+                    OutOfPlace = true;
+                    return;
+                }
             }
 
-            bool settled = (gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts();
-            settled &= gap.Bent == 0;
+            bool settled = ((gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts(witnessed))
+                && gap.Bent == 0;
 
             // A tick has time for the witness or for the lap's bound.
-            if (settled && _witness != null && _schedule.NowUs >= _witness.DueUs && !_beyondLapBound)
+            if (settled && witnessed && _schedule.NowUs >= _witness.DueUs && !_beyondLapBound && _witness.TakeTurn())
             {
-                _witness.TakeTurn();
+                _neverSeen = false;
             }
             else if ((_lapBound != null && IsRefutedOnLap(settled)) || !settled)
             {
@@ -183,17 +175,19 @@ namespace PlatoonNode.Core.Monitors
             }
         }
 
+        private void ForgetVerdicts()
+        {
+            _lapBound?.Forget();
+            _beyondWitness = _beyondLapBound = false;
+        }
+
         /// <summary>This car may have driven past where an old beacon has the tail, and the gap would then seem a lap long.</summary>
         private void WitnessByLap()
         {
             long gapQ16 = _lap.LeastGapQ16(_ahead.Tail());
             if (gapQ16 != LapPosition.Unknown && _clock.NowUs - _ahead.SampleUs <= StaleUs)
             {
-                _bounds.Witness(gapQ16);
-                if (_bounds.ExcessQ16 != 0)
-                {
-                    _bounds.Acquit(_gap.FarthestQ16() - gapQ16);
-                }
+                _bounds.Vouch(gapQ16);
             }
         }
 
@@ -211,24 +205,33 @@ namespace PlatoonNode.Core.Monitors
         }
 
         /// <summary>Returns whether the tracked gap is the one to the car ahead. While it may not be, position runs on odometry alone.</summary>
-        private bool SettleDoubts()
+        private bool SettleDoubts(bool witnessed)
         {
             GapTracker gap = _gap;
-            return gap.Clear || (gap.Status & TrackStatus.NewTrack) != 0 || _bounds.Doubted ? TryNewTrack() : gap.BlindUs <= _freshUs;
+            return gap.Clear || (gap.Status & TrackStatus.NewTrack) != 0 || _bounds.Doubted ? TryNewTrack(witnessed) : gap.BlindUs <= _freshUs;
         }
 
-        private bool TryNewTrack()
+        private bool TryNewTrack(bool witnessed)
         {
             GapTracker gap = _gap;
             AheadSpeedQ16 = _ahead.SpeedNowQ16;
-            bool known = _witness != null && AskWitness();
+            if (witnessed)
+            {
+                AskWitness();
+                if (_neverSeen)
+                {
+                    // A car that has never seen the one ahead has only its sensor's word in any case, and takes it for a few seconds more.
+                    _bounds.Witness(_reachQ16 + (TrustedSeconds * _own.SpeedQ16));
+                }
+            }
+
             if (gap.BlindUs > _freshUs)
             {
                 return false;
             }
 
-            _beyondWitness = known && gap.GapQ16 > _witness.FarthestQ16 + _gateQ16;
-            if (!gap.Clear && known && gap.GapQ16 + gap.FloorEchoQ16(gap.GapQ16) < _witness.NearestQ16 - _gateQ16)
+            _beyondWitness = witnessed && gap.GapQ16 > _witness.FarthestQ16 + _gateQ16;
+            if (!gap.Clear && witnessed && gap.GapQ16 + gap.FloorEchoQ16(gap.GapQ16) < _witness.NearestQ16 - _gateQ16)
             {
                 if (gap.Settling != 0)
                 {
@@ -240,7 +243,7 @@ namespace PlatoonNode.Core.Monitors
             else if (!gap.Clear && !_beyondWitness)
             {
                 // An old beacon bears out little, so the car waits for a new one.
-                if (!gap.IsConfirmed() || !Accept(known && _clock.NowUs - _ahead.SampleUs > StaleUs ? 0 : Q16.Max))
+                if (!gap.IsConfirmed() || !Accept(witnessed && _clock.NowUs - _ahead.SampleUs > StaleUs ? 0 : Q16.Max))
                 {
                     return false;
                 }
@@ -253,18 +256,9 @@ namespace PlatoonNode.Core.Monitors
             return false;
         }
 
-        /// <summary>Gives the bounds what the witness bears out, and returns whether it knows anything.</summary>
-        private bool AskWitness()
+        private void AskWitness()
         {
             Witness witness = _witness;
-            if (!witness.Known)
-            {
-                // A car that has never seen the one ahead has only its sensor's word in any case, and takes it for a few seconds more.
-                // One that was armed with it in sight keeps to that sighting.
-                _bounds.Witness(witness.Awaited ? 0 : _reachQ16 + (TrustedSeconds * _own.SpeedQ16));
-                return false;
-            }
-
             witness.Advance();
             _bounds.Witness(witness.NearestQ16);
 
@@ -274,8 +268,6 @@ namespace PlatoonNode.Core.Monitors
             {
                 _others.FollowLeap(gapQ16 - Q16.Clamp(gapQ16, witness.NearestQ16, witness.FarthestQ16));
             }
-
-            return true;
         }
 
         private bool Accept(long mostQ16)

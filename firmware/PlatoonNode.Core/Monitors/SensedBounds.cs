@@ -1,3 +1,5 @@
+#nullable disable
+
 using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Numbers;
@@ -10,6 +12,7 @@ namespace PlatoonNode.Core.Monitors
     /// 1. The bound is a place on the road, and only a sample moves it. So with no sample, the car stops before that place.
     /// 2. A reading that repeats is no sample. If the sensor is sound, the guard's braking soon changes it.
     /// 3. A sample counts only up to one leap beyond where the car ahead is known to have been. The guard's margin holds that leap.
+    /// A sensor that is not aimed may look past the car ahead, so it counts only up to where that car is known to have been, with no leap.
     /// Places are on this car's odometer, and a range is first shortened to what the wheel is sure to count over it.
     /// </summary>
     internal sealed class SensedBounds : Bounds
@@ -25,6 +28,9 @@ namespace PlatoonNode.Core.Monitors
         private readonly long _marginQ16;
         private readonly long _leapQ16;
 
+        // Null on a straight floor.
+        private readonly LapPosition _lap;
+
         private int _lastMm = Readings.NoRange;
         private bool _stuck;
 
@@ -35,6 +41,9 @@ namespace PlatoonNode.Core.Monitors
         private long _sampledQ16;
         private long _knownQ16;
 
+        // Where it was by the last witness that owed nothing to the sensor.
+        private long _vouchedQ16;
+
         // Where this car was at the last reading that did not repeat, the place that counted then, and the farther of the last two such.
         private long _changedQ16;
         private long _countedQ16;
@@ -44,6 +53,7 @@ namespace PlatoonNode.Core.Monitors
         {
             _wheel = estimates.Wheel;
             _gap = estimates.Range;
+            _lap = estimates.Lap;
             _longestCountQ32 = (long)config.MetresPerCountQ32 * config.GuardStretchQ16 >> 16;
             _reachQ16 = config.RangeReachQ16;
             _gateQ16 = config.RangeGateQ16;
@@ -69,20 +79,26 @@ namespace PlatoonNode.Core.Monitors
             if (!armed)
             {
                 // The car may be carried anywhere, and whoever arms it vouches for its sensor.
-                _knownQ16 = placeQ16;
+                _knownQ16 = _lap == null || _lap.Aimed ? placeQ16 : ownQ16;
+                _vouchedQ16 = ownQ16 - _leapQ16;
                 ExcessQ16 = 0;
             }
 
-            if (Doubted = placeQ16 > _knownQ16 + _leapQ16)
+            if (_lap != null && !_lap.Aimed)
+            {
+                placeQ16 = Q16.AtMost(placeQ16, _knownQ16);
+                _followsOn = Doubted = false;
+            }
+            else if (Doubted = placeQ16 > _knownQ16 + _leapQ16)
             {
                 placeQ16 = _knownQ16 + _leapQ16;
+                _followsOn = false;
             }
-            else if (sees && _followsOn && placeQ16 > _knownQ16)
+            else
             {
-                _knownQ16 = placeQ16;
+                _knownQ16 = sees && _followsOn && placeQ16 > _knownQ16 ? placeQ16 : _knownQ16;
+                _followsOn = sees;
             }
-
-            _followsOn = sees && !Doubted;
 
             if (rangeMm == _lastMm && sees && (armed || _stuck))
             {
@@ -94,8 +110,8 @@ namespace PlatoonNode.Core.Monitors
 
             if (ExcessQ16 != 0)
             {
-                // An empty reading falls short of where the car ahead is known to be, and needs only the rest taken off.
-                placeQ16 = Q16.Clamp(_knownQ16 - ExcessQ16, placeQ16 - ExcessQ16, placeQ16);
+                // The excess stays on a reading only as far as no witness makes up for it.
+                placeQ16 = Q16.Clamp(Q16.AtLeast(_knownQ16 - ExcessQ16, _vouchedQ16 + _leapQ16), placeQ16 - ExcessQ16, placeQ16);
             }
 
             // One false echo does not brake the car. An obstacle does, with its second sample.
@@ -110,11 +126,15 @@ namespace PlatoonNode.Core.Monitors
 
         public override void Witness(long gapQ16)
         {
-            // Near its reach a sound sensor reads short, and a jump could hide in that.
-            long placeQ16 = PlaceQ16(gapQ16 - _gap.FloorEchoQ16(gapQ16));
-            if (placeQ16 > _knownQ16)
+            Know(gapQ16);
+        }
+
+        public override void Vouch(long gapQ16)
+        {
+            _vouchedQ16 = Know(gapQ16);
+            if (ExcessQ16 != 0)
             {
-                _knownQ16 = placeQ16;
+                Acquit(_gap.FarthestQ16() - gapQ16);
             }
         }
 
@@ -122,7 +142,8 @@ namespace PlatoonNode.Core.Monitors
         {
             // Only a steady track of the car ahead shows how far the sensor is off. An empty reading, an echo or an obstacle would acquit it for good.
             GapTracker gap = _gap;
-            if (!gap.Clear && gap.SampleMm != Readings.RangeClear && gap.Status == TrackStatus.Sound && gap.Settling + gap.Bent == 0)
+            if (!gap.Clear && gap.SampleMm != Readings.RangeClear && gap.Status == TrackStatus.Sound && gap.Settling + gap.Bent == 0
+                && (_lap == null || _lap.Aimed))
             {
                 ExcessQ16 = Q16.Clamp(PlaceQ16(errorQ16) - _wheel.OdometerQ16 - _leapQ16, 0, ExcessQ16);
             }
@@ -131,6 +152,11 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off every reading until a witness acquits the sensor.</summary>
         public override bool Accept(long mostQ16)
         {
+            if (_lap != null && !_lap.Aimed)
+            {
+                return true;
+            }
+
             // A witness may be newer than the last sample, so the tracker carries that on. A stray sample, which it has not believed, leaves no mark.
             long excessQ16 = Q16.AtLeast(_sampledQ16, PlaceQ16(_gap.GapQ16)) - _knownQ16 - _leapQ16;
             if (excessQ16 > mostQ16 || (Doubted && _sampledQ16 - _wheel.OdometerQ16 > _gap.GapQ16 + _gateQ16))
@@ -148,6 +174,19 @@ namespace PlatoonNode.Core.Monitors
         public override long FreeRoadQ16()
         {
             return _knownQ16 - ExcessQ16 - Q16.AtLeast(_marginQ16 - _leapQ16, 0) - _wheel.OdometerQ16;
+        }
+
+        /// <summary>Returns the place that a witness of that gap bears out.</summary>
+        private long Know(long gapQ16)
+        {
+            // Near its reach a sound sensor reads short, and a jump could hide in that.
+            long placeQ16 = PlaceQ16(gapQ16 - _gap.FloorEchoQ16(gapQ16));
+            if (placeQ16 > _knownQ16)
+            {
+                _knownQ16 = placeQ16;
+            }
+
+            return placeQ16;
         }
 
         private long PlaceQ16(long gapQ16)

@@ -22,12 +22,6 @@ namespace PlatoonNode.Core.Monitors
         // A beacon's speed goes by a trimmed wheel, and may be out by one part in this many.
         private const int SpeedParts = 8;
 
-        /// <summary>There has been a sighting to reckon from.</summary>
-        public bool Known;
-
-        /// <summary>There has not, but the car ahead was in sight when the last one was given up, so the next is due at once.</summary>
-        public bool Awaited;
-
         /// <summary>The true gap lies between this and the next, as of the last <see cref="Advance"/>.</summary>
         public long NearestQ16;
 
@@ -61,7 +55,8 @@ namespace PlatoonNode.Core.Monitors
         private long _aheadQ16;
         private long _readUs;
 
-        // At the last sighting: the two odometers, and the bounds on the gap at just those counts.
+        // Where the reckoning starts: the two odometers, and the bounds on the gap at just those counts.
+        private bool _started;
         private long _fromAheadQ16;
         private long _fromOwnQ16;
         private long _nearQ16;
@@ -90,10 +85,9 @@ namespace PlatoonNode.Core.Monitors
         }
 
         /// <summary>Gives up the last sighting and the calibration, since the car ahead may be anywhere, and may be another.</summary>
-        public void Forget(bool awaited)
+        public void Forget()
         {
-            Known = false;
-            Awaited = awaited;
+            _started = false;
             _ratio.Forget();
             Suspect();
         }
@@ -102,7 +96,7 @@ namespace PlatoonNode.Core.Monitors
         public void Suspect()
         {
             _suspected = true;
-            DueUs = 0;
+            DueUs = Schedule.LongAgoUs;
         }
 
         /// <summary>Brings the bounds to this tick. It needs a beacon that has not timed out.</summary>
@@ -128,6 +122,11 @@ namespace PlatoonNode.Core.Monitors
             long unseenQ16 = UnseenQ16(ahead.SpeedQ16 / SpeedParts, ageUs);
             _leastSinceQ16 = sinceQ16 > unseenQ16 ? sinceQ16 - unseenQ16 : 0;
             _mostSinceQ16 = sinceQ16 + unseenQ16;
+            if (!_started)
+            {
+                // With no sighting, all that a car knows is that it is behind the car ahead.
+                Start(-_mostSinceQ16, Q16.Max);
+            }
 
             // What the gap has opened by is in counted metres, and not in true ones.
             long wayQ16 = _aheadQ16 - _fromAheadQ16;
@@ -138,9 +137,17 @@ namespace PlatoonNode.Core.Monitors
             FarthestQ16 = _farQ16 + farthestQ16 + ((farthestQ16 < 0 ? -farthestQ16 : farthestQ16) * _stretchQ16 >> 16) + _mostSinceQ16;
         }
 
-        /// <summary>Call it only while the tracked gap is the one to the car ahead, and the bounds have counted its last sample.</summary>
-        public void TakeTurn()
+        /// <summary>
+        /// Call it only while the tracked gap is the one to the car ahead, and the bounds have counted its last sample.
+        /// It returns false if it would rather wait for a quieter tick.
+        /// </summary>
+        public bool TakeTurn()
         {
+            if (_schedule.Done != Work.None && _schedule.NowUs < DueUs + TurnUs)
+            {
+                return false;
+            }
+
             if (_sighted && !_suspected)
             {
                 _sighted = false;
@@ -155,7 +162,8 @@ namespace PlatoonNode.Core.Monitors
                 TakeSighting();
             }
 
-            DueUs = _suspected ? 0 : _schedule.NowUs + TurnUs;
+            DueUs = _suspected ? DueUs : _schedule.NowUs + TurnUs;
+            return true;
         }
 
         private void TakeSighting()
@@ -167,17 +175,24 @@ namespace PlatoonNode.Core.Monitors
             long readQ16 = gap.FarthestQ16();
             if (_suspected)
             {
-                _hindsight.Take(_bounds.ExcessQ16, Known ? readQ16 - NearestQ16 : Q16.Max, Known ? _aheadQ16 - _fromAheadQ16 : 0);
+                _hindsight.Take(_bounds.ExcessQ16, readQ16 - NearestQ16, _aheadQ16 - _fromAheadQ16);
             }
 
             // What the odometers have carried on may be the sharper bound, as when the car ahead is pulling away.
             _sightedNearQ16 = (((long)gap.SampleMm << 16) / 1000) - errorQ16 - _mostSinceQ16;
-            _farQ16 = readQ16 + errorQ16 - _leastSinceQ16;
-            _nearQ16 = Known ? Q16.Clamp(NearestQ16 - _leastSinceQ16, _sightedNearQ16, _farQ16) : _sightedNearQ16;
+            long farQ16 = readQ16 + errorQ16 - _leastSinceQ16;
+            Start(Q16.Clamp(NearestQ16 - _leastSinceQ16, _sightedNearQ16, farQ16), farQ16);
+            _sighted = true;
+            _suspected = false;
+        }
+
+        private void Start(long nearQ16, long farQ16)
+        {
+            _started = true;
+            _nearQ16 = nearQ16;
+            _farQ16 = farQ16;
             _fromAheadQ16 = _aheadQ16;
             _fromOwnQ16 = _own.CountedQ32 >> 16;
-            Known = _sighted = true;
-            _suspected = false;
         }
 
         /// <summary>The most way that builds up in a span, from a speed and the cars' accelerations.</summary>

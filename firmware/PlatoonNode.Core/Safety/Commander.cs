@@ -77,8 +77,11 @@ namespace PlatoonNode.Core.Safety
             if ((orders & Order.Place) != 0 && awaitsArming && _lap != null && _lap.Tell(_orders.PlaceQ16))
             {
                 // The range sensor has to turn, and to find the car ahead.
-                _controller.TakePlace(_orders.PlaceQ16);
                 _settledUs = _schedule.NowUs + SettlingUs;
+                if (!_supervisor.Armed)
+                {
+                    _controller.TakePlace(_orders.PlaceQ16);
+                }
             }
 
             if ((orders & Order.Formation) != 0)

@@ -36,6 +36,7 @@ namespace PlatoonNode.Core.Safety
             new ModeTable(Cause.RangeJumped, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.EncoderFault, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.LawFault, Mode.ControlledStop, ClearCondition.Arm),
+            new ModeTable(Cause.PlaceLost, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.LineLost, Mode.ControlledStop, ClearCondition.Arm),
             new ModeTable(Cause.NotArmed, Mode.Disarmed, ClearCondition.Arm),
             new ModeTable(Cause.StopRelayed, Mode.EmergencyStop, ClearCondition.Disarm),

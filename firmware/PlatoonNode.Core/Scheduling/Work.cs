@@ -16,5 +16,8 @@ namespace PlatoonNode.Core.Scheduling
 
         /// <summary>The platoon's clock has asked the time, been answered, or been corrected.</summary>
         ClockExchange = 4,
+
+        /// <summary>A car on a track has looked up its next leg.</summary>
+        MapLookup = 8,
     }
 }

@@ -16,10 +16,11 @@ namespace PlatoonNode.Core.Signals
         RangeJumped = 10,
         EncoderFault = 11,
         LawFault = 12,
-        LineLost = 13,
-        NotArmed = 14,
-        StopRelayed = 15,
-        StopCommand = 16,
-        StopButton = 17,
+        PlaceLost = 13,
+        LineLost = 14,
+        NotArmed = 15,
+        StopRelayed = 16,
+        StopCommand = 17,
+        StopButton = 18,
     }
 }

@@ -15,13 +15,14 @@ namespace PlatoonNode.Core.Signals
         public const int RangeJumped = 1 << (int)Cause.RangeJumped;
         public const int EncoderFault = 1 << (int)Cause.EncoderFault;
         public const int LawFault = 1 << (int)Cause.LawFault;
+        public const int PlaceLost = 1 << (int)Cause.PlaceLost;
         public const int LineLost = 1 << (int)Cause.LineLost;
         public const int NotArmed = 1 << (int)Cause.NotArmed;
         public const int StopRelayed = 1 << (int)Cause.StopRelayed;
         public const int StopCommand = 1 << (int)Cause.StopCommand;
         public const int StopButton = 1 << (int)Cause.StopButton;
 
-        private const int HalfBits = 9;
+        private const int HalfBits = 10;
 
         private static readonly byte[] HighestBit = HighestBitOfEach();
 

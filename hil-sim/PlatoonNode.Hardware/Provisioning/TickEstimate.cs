@@ -66,10 +66,13 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
 
         // Outside the budget: the motor's log, and at the longest tick one send that keeps the radio awake.
         int reports = (tickUs == BoardSettings.LongestTickUs ? 1 : 0) + (board.LogsMotor ? 1 : 0);
+
+        // Where no tick is quiet, a follower's sighting of the car ahead comes on top of the rest.
+        int sightings = senders == 0 ? 0 : beacons * ranges;
         return new TickWork
         {
             [Work.Instruction] = (senders == 0 ? 2100 : 2350) + (350 * beacons) + (100 * senders) + (240 * packets) + (50 * sends) + (400 * reports)
-                + (500 * laps) + (observations * (900 + (100 * senders))) + BuiltInLawInstructions(config, senders, packets),
+                + (500 * laps) + (100 * sightings) + (observations * (900 + (100 * senders))) + BuiltInLawInstructions(config, senders, packets),
             [Work.Link] = 1 + reports,
             [Work.Available] = senders + 2,
             [Work.Receive] = packets,

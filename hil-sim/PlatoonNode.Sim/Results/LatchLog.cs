@@ -66,7 +66,7 @@ internal sealed class LatchLog(int cars)
         {
             Cause.NotArmed => own && fault.Kind == FaultKind.Reboot,
             Cause.LawFault => false,
-            Cause.LineLost => own && fault.Kind is FaultKind.LineLost or FaultKind.SteeringStuck
+            Cause.LineLost or Cause.PlaceLost => own && fault.Kind is FaultKind.LineLost or FaultKind.SteeringStuck
                 or FaultKind.Reboot or FaultKind.Stall or FaultKind.EncoderStuck or FaultKind.EncoderJump,
             Cause.BatteryLow => own && fault.Kind == FaultKind.BatteryLow,
             Cause.StationLost => own && fault.Kind is FaultKind.RadioDeaf or FaultKind.Stall,

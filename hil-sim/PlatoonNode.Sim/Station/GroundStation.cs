@@ -18,8 +18,8 @@ internal sealed class GroundStation
     private const double ConfirmingStopS = 3;
 
     private readonly IStationLink _link;
-    private readonly Func<int, double> _placeM;
     private readonly CarWatch _cars;
+    private readonly Placing _placing;
     private readonly CommandSchedule _schedule;
     private readonly bool _laps;
 
@@ -48,10 +48,10 @@ internal sealed class GroundStation
     public GroundStation(Scenario scenario, IStationLink link, Func<int, double> placeM)
     {
         _link = link;
-        _placeM = placeM;
         Speed = new LeaderSpeed(scenario);
         Coordinator = new ManoeuvreCoordinator(scenario, timeS => Speed.At(timeS).SpeedMps);
         _cars = new CarWatch(scenario.Cars.Count, link, Coordinator);
+        _placing = new Placing(scenario, _cars, placeM);
         _schedule = new CommandSchedule(scenario, link.Cadence);
         _laps = scenario.Track is not null;
     }
@@ -232,18 +232,18 @@ internal sealed class GroundStation
     /// <summary>The command to send that car now, if one is due. It may be asked for between two steps.</summary>
     public CarCommand? CommandFor(int car, long nowUs)
     {
+        double? placeM = _repeated == Order.Place ? _placing.PlaceM(car, HasDriven) : null;
         bool owed = _repeated switch
         {
             Order.Stop => _cars.ModeOf(car) != Mode.EmergencyStop,
             Order.Disarm => _cars.ModeOf(car) != Mode.Disarmed,
-            Order.Place => _cars.AsksItsPlace(car),
+            Order.Place => placeM is not null,
             Order.Arm => _arming!.Awaits(car),
             _ => false,
         };
         if (owed && _schedule.TakeTurn(car, _repeated, nowUs))
         {
-            // Only before their first start is it known where the cars stand.
-            return new CarCommand(_repeated, _repeated != Order.Place ? 0 : HasDriven ? FromQ16(Orders.Nowhere) : _placeM(car));
+            return new CarCommand(_repeated, placeM ?? 0);
         }
 
         // A car is told of nothing else until it has stopped.

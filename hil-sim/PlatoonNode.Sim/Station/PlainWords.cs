@@ -28,6 +28,7 @@ internal static class PlainWords
         Cause.RangeJumped => "its range reading jumped",
         Cause.EncoderFault => "its encoder disagrees with its motor",
         Cause.LawFault => "its law threw, hung or gave no number",
+        Cause.PlaceLost => "it lost its place on the track",
         Cause.LineLost => "it lost the line",
         Cause.SplitOff => "it has split off",
         Cause.Left => "it has left the platoon",

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Core;
 using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Monitors;
 using PlatoonNode.Core.Scheduling;
@@ -78,8 +79,8 @@ internal sealed class Audit : IRunObserver
         var wheel = (WheelObserver)OwnOf(node);
         double boundM = FromQ16(BoundsOf(node).GapQ16) * _configs[id].MetresPerCountQ32 / wheel.MetresPerCountQ32;
         MarginUsed = MarginUsed.Or((boundM - gapM) / FromQ16(_configs[id].GuardMarginQ16), id, timeS);
-        Witness witness = WitnessOf(MonitorOf(node));
-        if (timeS < _faultsAtS[id] && witness.Known && ReadUsOf(witness) == ScheduleOf(node).NowUs)
+        Witness witness = WitnessOf(MonitorOf((Follower)ControllerOf(node)));
+        if (timeS < _faultsAtS[id] && ReadUsOf(witness) == ScheduleOf(node).NowUs)
         {
             WitnessBeyondM = WitnessBeyondM.Or(FromQ16(witness.NearestQ16) - gapM, id, timeS);
             WitnessShortM = WitnessShortM.Or(gapM - FromQ16(witness.FarthestQ16), id, timeS);
@@ -101,8 +102,11 @@ internal sealed class Audit : IRunObserver
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_bounds")]
     private static extern ref Bounds BoundsOf(Node node);
 
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_controller")]
+    private static extern ref Controller ControllerOf(Node node);
+
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_monitor")]
-    private static extern ref RangeMonitor MonitorOf(Node node);
+    private static extern ref RangeMonitor MonitorOf(Follower follower);
 
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_witness")]
     private static extern ref Witness WitnessOf(RangeMonitor monitor);

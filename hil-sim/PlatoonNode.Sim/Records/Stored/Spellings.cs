@@ -21,7 +21,7 @@ internal static class Spellings
         (Cause.BatteryLow, "battery-low"), (Cause.RangeFault, "range-fault"), (Cause.RangeJumped, "range-jumped"),
         (Cause.EncoderFault, "encoder-fault"), (Cause.NotArmed, "not-armed"), (Cause.StopRelayed, "stop-relayed"),
         (Cause.StopCommand, "stop-command"), (Cause.StopButton, "stop-button"), (Cause.LawFault, "law-fault"),
-        (Cause.LineLost, "line-lost"), (Cause.SplitOff, "split-off"), (Cause.Left, "left"));
+        (Cause.LineLost, "line-lost"), (Cause.SplitOff, "split-off"), (Cause.Left, "left"), (Cause.PlaceLost, "place-lost"));
 
     public static Spelling<EventKind> Events => field ??= new(
         (EventKind.Gap, "gap"), (EventKind.Split, "split"), (EventKind.Leave, "leave"), (EventKind.Join, "join"));
