@@ -18,7 +18,7 @@ internal sealed class CampaignReport(DirectoryInfo folder)
 
     private readonly Search _search = new(IsSafe);
 
-    /// <summary>Returns the exit status, which is 1 after any contact.</summary>
+    /// <summary>Returns the exit status, which is 1 after any contact, or if any guard was misled.</summary>
     public int Run(int runs, int descents, int firstSeed)
     {
         List<Entry> entries = Campaign.Run(runs, IsSafe, firstSeed);
@@ -34,11 +34,17 @@ internal sealed class CampaignReport(DirectoryInfo folder)
         PrintStops("runs with faults", [.. trials.Where(run => run is { ShouldDrive: true, Faults: > 0 })]);
         PrintContacts(trials, "draw");
 
-        Descent[] found = _search.From(Search.Starts(trials).Take(descents), Steps);
+        // Half as many descents again go for each bound that the audit watches.
+        Search[] forBounds = [new(IsSafe, run => -run.ReserveUsed), new(IsSafe, run => -run.WitnessBeyondM)];
+        Descent[] found =
+        [
+            .. _search.From(_search.Starts(trials).Take(descents), Steps),
+            .. forBounds.SelectMany(search => search.From(search.Starts(trials).Take(descents / 2), Steps)),
+        ];
         Console.WriteLine($"\nThe search made {found.Sum(descent => descent.Runs):N0} runs in {found.Length:N0} descents.");
         PrintContacts([.. found.Select(descent => descent.Closest)], "search");
         Console.WriteLine($"\nThat took {Environment.CpuUsage.TotalTime.TotalSeconds:N0} s of processor time.");
-        return trials.Any(run => run.Failed) || found.Any(descent => descent.Closest.Failed) ? 1 : 0;
+        return trials.Concat(found.Select(descent => descent.Closest)).Any(run => run.Failed || run.Misled) ? 1 : 0;
     }
 
     private static bool IsSafe(Scenario scenario) => PlatoonCheck.Of(scenario).Safe;
@@ -91,6 +97,9 @@ internal sealed class CampaignReport(DirectoryInfo folder)
             Console.WriteLine($"Least gap, {Name(model.Key)}: {closest.MinGapM:F3} m, in {Save(closest, $"closest-{origin}")}");
         }
 
+        PrintWorst("The most of a reserve that a bound used", run => run.ReserveUsed, $"reserve-{origin}");
+        PrintWorst("The most metres by which a witness passed the truth", run => run.WitnessBeyondM, $"witness-{origin}");
+        Console.WriteLine($"Guards that were misled: {trials.Count(run => run.Misled):N0}.");
         Trial[] failed = [.. trials.Where(run => run.Failed)];
         Console.WriteLine($"Contact: {failed.Length:N0}.");
         Trial[] plain = [.. failed.GroupBy(run => run.Family).SelectMany(family => family.Take(Examples)).AsParallel().AsOrdered().Select(_search.Simplify)];
@@ -98,6 +107,9 @@ internal sealed class CampaignReport(DirectoryInfo folder)
         {
             Console.WriteLine($"  {Save(run, $"contact-{origin}")}  {run.MinGapM:F2} m: {run.Family}");
         }
+
+        void PrintWorst(string what, Func<Trial, double> figure, string name) => Console.WriteLine($"{what}:" + string.Concat(
+            trials.Where(run => double.IsFinite(figure(run))).OrderByDescending(figure).Take(Examples).Select(run => $"\n  {figure(run):F3} in {Save(run, name)}")));
     }
 
     private string Save(Trial trial, string name)

@@ -141,14 +141,14 @@ namespace PlatoonNode.Core.Monitors
             bool settled = ((gap.Status == TrackStatus.Sound && !gap.Clear && gap.BlindUs <= _freshUs && !_bounds.Doubted) || SettleDoubts(witnessed))
                 && gap.Bent == 0;
 
-            // A tick has time for the witness or for the lap's bound.
-            if (settled && witnessed && _schedule.NowUs >= _witness.DueUs && !_beyondLapBound && _witness.TakeTurn())
-            {
-                _neverSeen = false;
-            }
-            else if ((_lapBound != null && IsRefutedOnLap(settled)) || !settled)
+            if ((_lapBound != null && IsRefutedOnLap(settled)) || !settled)
             {
                 return;
+            }
+
+            if (witnessed && _schedule.NowUs >= _witness.DueUs && _witness.TakeTurn())
+            {
+                _neverSeen = false;
             }
 
             // Half a gap too far back loses the place; a quarter regains it.

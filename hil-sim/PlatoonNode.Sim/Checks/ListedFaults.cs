@@ -58,7 +58,7 @@ internal sealed class ListedFaults(Scenario scenario)
                select finding;
     }
 
-    /// <summary>A wrong range needs a witness, and each car takes its position from the one before it. So any of those can spoil the witness.</summary>
+    /// <summary>A wrong range needs a witness, and that is the car ahead.</summary>
     private IEnumerable<Finding> Pair(CarSpec car, FaultSpec[] own, FaultSpec[] ahead)
     {
         FaultSpec[] costly = [.. own.Where(fault => CostOf(car, fault) != Cost.Nothing)];
@@ -69,23 +69,19 @@ internal sealed class ListedFaults(Scenario scenario)
             ?? Array.Find(own, fault => first?.Kind == FaultKind.Obstacle && fault.Kind == FaultKind.RangeSilent);
         FaultSpec? other = second
             ?? (costly.Length > 0 ? MayBack(car, ahead) : null)
-            ?? (misreads ? ahead.Concat(scenario.Faults.Where(fault => fault.Vehicle < car.Id && fault.AtS <= scenario.DurationS))
-                .FirstOrDefault(fault => Misplaces(fault, car)) : null);
+            ?? (misreads ? Array.Find(ahead, SpoilsAWitness) : null);
         if (other is not null)
         {
             first ??= costly[0];
-            string where = second is null ? "a car ahead" : "the same car";
+            string where = second is null ? "the car ahead" : "the same car";
             yield return new(Severity.Hazard, car.Id, first.Line, States.TwiceStruck,
                 $"the guard is made for one fault, and {Names.Of(first.Kind)} comes with {Names.Of(other.Kind)} in {where}.",
                 ReferenceEquals(other, first) ? [] : [LeaveOut(other)], own.Length + ahead.Length);
         }
     }
 
-    /// <summary>Until its timeout, a follower's position goes with the last beacon that it has heard, wherever that leads.</summary>
-    private static bool Misplaces(FaultSpec fault, CarSpec behind) => fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.AimStuck
-        or FaultKind.RangeJump or FaultKind.RangeStuck or FaultKind.EncoderStuck or FaultKind.EncoderJump
-        || (behind.Id > 1 && fault.Kind == FaultKind.RadioDeaf && fault.Vehicle != 0)
-        || (behind.Id > 1 && fault.Kind == FaultKind.RadioSilent && fault.Vehicle != behind.Id - 1);
+    /// <summary>The car's odometer, or its place on the lap, is then no longer what the car behind takes it for.</summary>
+    private static bool SpoilsAWitness(FaultSpec fault) => fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.EncoderStuck or FaultKind.EncoderJump;
 
     /// <summary>The first of the faults of the car ahead that may make it go backwards.</summary>
     private FaultSpec? MayBack(CarSpec behind, FaultSpec[] ahead)

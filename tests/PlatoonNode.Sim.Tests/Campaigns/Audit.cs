@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
 using PlatoonNode.Core;
-using PlatoonNode.Core.Configuration;
 using PlatoonNode.Core.Control;
 using PlatoonNode.Core.Estimation;
 using PlatoonNode.Core.Monitors;
+using PlatoonNode.Core.Numbers;
 using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
-using PlatoonNode.Model.Scenarios.Configuring;
+using PlatoonNode.Model.Scenarios.Planning;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Nodes;
+using PlatoonNode.Sim.Vehicles;
 using static PlatoonNode.Model.Scenarios.Numbers.Units;
 
 namespace PlatoonNode.Sim.Tests.Campaigns;
@@ -21,7 +22,7 @@ namespace PlatoonNode.Sim.Tests.Campaigns;
 internal sealed class Audit : IRunObserver
 {
     private readonly SimulatedCar[] _cars;
-    private readonly NodeConfig[] _configs;
+    private readonly double[] _reservesM;
     private readonly double[] _gapsM;
     private readonly double[] _faultsAtS;
     private readonly double _tickS;
@@ -30,16 +31,17 @@ internal sealed class Audit : IRunObserver
     public Audit(Scenario scenario, Simulation simulation)
     {
         _cars = CarsOf(simulation);
-        _configs = NodeConfigs.For(scenario);
+        _reservesM = [.. scenario.Cars.Select(car => ReserveM(scenario, car))];
         _gapsM = new double[_cars.Length];
         _tickS = scenario.TickS;
         _faultsAtS = Array.ConvertAll(_cars, car => scenario.Faults
-            .Where(fault => fault.Kind is not (FaultKind.RadioDeaf or FaultKind.RadioSilent) && (fault.Vehicle ?? car.Id) - car.Id is 0 or -1)
+            .Where(fault => fault.Kind == FaultKind.Obstacle
+                || (fault.Kind is not (FaultKind.RadioDeaf or FaultKind.RadioSilent) && (fault.Vehicle ?? car.Id) - car.Id is 0 or -1))
             .Select(fault => fault.AtS).DefaultIfEmpty(double.PositiveInfinity).Min());
     }
 
-    /// <summary>The most by which a bound on the gap passed the truth, as a share of the guard's margin, which has to hold that.</summary>
-    public Worst MarginUsed { get; private set; } = Worst.None;
+    /// <summary>The most by which a bound on the gap passed the truth, as a share of what the guard's margin has in reserve for that.</summary>
+    public Worst ReserveUsed { get; private set; } = Worst.None;
 
     /// <summary>The most by which a witness had the car ahead farther than it was, while neither car had had a fault other than the radio's.</summary>
     public Worst WitnessBeyondM { get; private set; } = Worst.None;
@@ -62,7 +64,7 @@ internal sealed class Audit : IRunObserver
             // Each car ticks on its own clock, somewhere between two samples.
             SimulatedCar car = _cars[id];
             double share = (ToSeconds(car.NextTickUs) - _tickS - _timeS) / (timeS - _timeS);
-            if (share is >= 0 and <= 1 && car is { Powered: true, Stalled: false, Outputs.Mode: < Mode.Disarmed })
+            if (share is >= 0 and <= 1 && car is { Powered: true, Stalled: false, Outputs.Mode: < Mode.ControlledStop })
             {
                 Judge(NodeOf((LocalNode)car.Node)!, id, timeS, double.Lerp(_gapsM[id], cars[id].GapM, share));
             }
@@ -73,12 +75,20 @@ internal sealed class Audit : IRunObserver
         _timeS = timeS;
     }
 
+    /// <summary>All of the margin that a sound car does not need, and what it has for a sample's noise and age.</summary>
+    private static double ReserveM(Scenario scenario, CarSpec car)
+    {
+        var limits = CarLimits.Of(scenario, car.Id);
+        ScaleCarSpec scale = car.ScaleCar!;
+        return limits.Promised.MarginM - limits.Sound.MarginM + (SensorNoise.Deviations * scale.RangeNoiseM) + scale.MetresPerCount
+            + (limits.FastestMps / scale.RangeRateHz);
+    }
+
     private void Judge(Node node, int id, double timeS, double gapM)
     {
         // The guard reckons in metres of its wheel, as that has been trimmed.
-        var wheel = (WheelObserver)OwnOf(node);
-        double boundM = FromQ16(BoundsOf(node).GapQ16) * _configs[id].MetresPerCountQ32 / wheel.MetresPerCountQ32;
-        MarginUsed = MarginUsed.Or((boundM - gapM) / FromQ16(_configs[id].GuardMarginQ16), id, timeS);
+        double perWheelM = TrueSizeOf(SensorsOf(_cars[id])!) / FromQ16(((WheelObserver)OwnOf(node)).MetresPerCountQ32) * Q16.One;
+        ReserveUsed = ReserveUsed.Or((FromQ16(BoundsOf(node).GapQ16) - (gapM / perWheelM)) / _reservesM[id], id, timeS);
         Witness witness = WitnessOf(MonitorOf((Follower)ControllerOf(node)));
         if (timeS < _faultsAtS[id] && ReadUsOf(witness) == ScheduleOf(node).NowUs)
         {
@@ -89,6 +99,12 @@ internal sealed class Audit : IRunObserver
 
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_cars")]
     private static extern ref SimulatedCar[] CarsOf(Simulation simulation);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_sensors")]
+    private static extern ref ScaleCarSensors? SensorsOf(SimulatedCar car);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_metresPerCount")]
+    private static extern ref double TrueSizeOf(ScaleCarSensors sensors);
 
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_node")]
     private static extern ref Node? NodeOf(LocalNode port);

@@ -10,13 +10,24 @@ namespace PlatoonNode.Sim.Tests.Campaigns;
 public sealed class CampaignTests
 {
     private static readonly List<Entry> Entries = Campaign.Run(200, IsSafe);
+    private static readonly Search ForContact = new(IsSafe);
 
     [TestMethod]
     public void Random_platoons_that_check_calls_safe_have_no_contact() => AssertNoContact(Entries.Trials());
 
     [TestMethod]
+    public void No_guard_of_theirs_counts_on_more_than_is_true()
+    {
+        Trial[] audited = [.. Entries.Trials().Where(trial => trial.Model == VehicleModel.ScaleCar)];
+
+        Assert.IsEmpty(audited.Where(trial => trial.Misled).Select(trial => trial.Dice.Seed));
+        Assert.IsInRange(-0.1, 0, audited.Max(trial => trial.WitnessBeyondM));
+        Assert.IsInRange(0.1, 1, audited.Max(trial => trial.ReserveUsed));
+    }
+
+    [TestMethod]
     public void A_search_from_the_closest_calls_finds_no_contact() =>
-        AssertNoContact(new Search(IsSafe).From(Search.Starts(Entries.Trials()).Take(6), steps: 60).Select(descent => descent.Closest));
+        AssertNoContact(ForContact.From(ForContact.Starts(Entries.Trials()).Take(6), steps: 60).Select(descent => descent.Closest));
 
     [TestMethod]
     public void A_campaign_runs_as_many_platoons_as_it_is_asked_to_of_every_model()
@@ -32,7 +43,7 @@ public sealed class CampaignTests
         static bool IsLax(Scenario scenario) => IsSafe(scenario with { Faults = [] }) || IsSafe(scenario with { GapM = 3 * scenario.GapM });
         var search = new Search(IsLax);
 
-        Trial? found = Search.Starts(Entries.Trials()).Take(6).Select(start => search.Descend(start, steps: 100).Closest).FirstOrDefault(trial => trial.Failed);
+        Trial? found = ForContact.Starts(Entries.Trials()).Take(6).Select(start => search.Descend(start, steps: 100).Closest).FirstOrDefault(trial => trial.Failed);
 
         Assert.IsNotNull(found);
         Draw plain = RandomPlatoon.Of(search.Simplify(found).Dice);
@@ -45,9 +56,9 @@ public sealed class CampaignTests
     [TestMethod]
     public void The_search_comes_closer_than_its_starts_and_does_so_the_same_way_each_time()
     {
-        Trial[] starts = [.. Search.Starts(Entries.Trials()).Take(4)];
+        Trial[] starts = [.. ForContact.Starts(Entries.Trials()).Take(4)];
 
-        double[] gapsLeft = [.. new Search(IsSafe).From([.. starts, .. starts], steps: 25).Select(descent => descent.Closest.GapLeft)];
+        double[] gapsLeft = [.. ForContact.From([.. starts, .. starts], steps: 25).Select(descent => descent.Closest.GapLeft)];
 
         CollectionAssert.AreEqual(gapsLeft[..4], gapsLeft[4..]);
         Assert.IsLessThan(starts.Sum(start => start.GapLeft), gapsLeft[..4].Sum());
@@ -57,7 +68,7 @@ public sealed class CampaignTests
     {
         if (trials.FirstOrDefault(trial => trial.Failed) is { } failure)
         {
-            Assert.Fail($"This is called safe, and has contact:\n{RandomPlatoon.Of(new Search(IsSafe).Simplify(failure).Dice).Toml}");
+            Assert.Fail($"This is called safe, and has contact:\n{RandomPlatoon.Of(ForContact.Simplify(failure).Dice).Toml}");
         }
     }
 

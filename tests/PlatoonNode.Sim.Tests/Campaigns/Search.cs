@@ -13,16 +13,19 @@ internal sealed record Descent(Trial Closest, int Runs);
 /// Looks for contact where it is likeliest. From a close call it turns a few dice at a time, and keeps the changes after which
 /// the platoon is still called safe and comes at least as close.
 /// </summary>
-internal sealed class Search(Func<Scenario, bool> isSafe)
+/// <param name="spare">What a run had left, which the search makes small. It is the gap, unless another is given.</param>
+internal sealed class Search(Func<Scenario, bool> isSafe, Func<Trial, double>? spare = null)
 {
     /// <summary>A die may be turned this far past either end of what is drawn, as a share of that range.</summary>
     private const double Beyond = 0.5;
 
+    private readonly Func<Trial, double> _spare = spare ?? (trial => trial.GapLeft);
+
     /// <summary>The closest calls that did not touch: the closest of each family first, so that one weakness does not take every start.</summary>
-    public static IEnumerable<Trial> Starts(IEnumerable<Trial> trials) => trials.Where(trial => !trial.Failed)
+    public IEnumerable<Trial> Starts(IEnumerable<Trial> trials) => trials.Where(trial => !trial.Failed && double.IsFinite(_spare(trial)))
         .GroupBy(trial => trial.Family)
-        .SelectMany(family => family.OrderBy(trial => trial.GapLeft).Select((trial, rank) => (Trial: trial, Turn: (rank + 1) / Math.Sqrt(family.Count()))))
-        .OrderBy(start => start.Turn).ThenBy(start => start.Trial.GapLeft).Select(start => start.Trial);
+        .SelectMany(family => family.OrderBy(_spare).Select((trial, rank) => (Trial: trial, Turn: (rank + 1) / Math.Sqrt(family.Count()))))
+        .OrderBy(start => start.Turn).ThenBy(start => _spare(start.Trial)).Select(start => start.Trial);
 
     /// <summary>One descent from each start, side by side. The result does not depend on the number of cores.</summary>
     public Descent[] From(IEnumerable<Trial> starts, int steps) =>
@@ -47,8 +50,8 @@ internal sealed class Search(Func<Scenario, bool> isSafe)
 
             runs++;
             var trial = Trial.Of(draw);
-            closest = trial.Failed || trial.GapLeft <= closest.Trial.GapLeft ? (draw, trial) : closest;
-            if (!kept.TryGetValue(trial.Behaviour, out var rival) || trial.GapLeft <= rival.Trial.GapLeft)
+            closest = trial.Failed || _spare(trial) <= _spare(closest.Trial) ? (draw, trial) : closest;
+            if (!kept.TryGetValue(trial.Behaviour, out var rival) || _spare(trial) <= _spare(rival.Trial))
             {
                 kept[trial.Behaviour] = (draw, trial);
             }

@@ -38,11 +38,21 @@ internal sealed record Trial(Dice Dice, VehicleModel Model, string Family, bool 
     /// <summary>A bit for each cause that any car's mode had, and one for a car that fell a whole gap behind.</summary>
     public required long Behaviour { get; init; }
 
+    /// <summary>These two are the <see cref="Audit"/>'s. Road cars have none, and so have minus infinity.</summary>
+    public required double ReserveUsed { get; init; }
+
+    public required double WitnessBeyondM { get; init; }
+
+    /// <summary>A guard counted on something that was not so, whether or not cars touched.</summary>
+    public bool Misled => ReserveUsed > 1 || WitnessBeyondM > 0;
+
     public static Trial Of(Draw draw)
     {
         Scenario scenario = draw.Scenario;
         var recorder = new SummaryRecorder(scenario);
-        new Simulation(scenario).Run([recorder]);
+        var simulation = new Simulation(scenario);
+        Audit? audit = scenario.Model == VehicleModel.ScaleCar ? new Audit(scenario, simulation) : null;
+        simulation.Run(audit is null ? [recorder] : [recorder, audit]);
         RunSummary run = recorder.Finish();
 
         // A car that starts close has not come close.
@@ -53,6 +63,8 @@ internal sealed record Trial(Dice Dice, VehicleModel Model, string Family, bool 
         return new(draw.Dice, scenario.Model, FamilyOf(scenario), run.Contact || run.Divergence is not null, run.MinGapM, gapLeft, shouldDrive ? stop : null)
         {
             ShouldDrive = shouldDrive,
+            ReserveUsed = (audit?.ReserveUsed ?? Worst.None).Value,
+            WitnessBeyondM = (audit?.WitnessBeyondM ?? Worst.None).Value,
             Hostile = scenario.OwnLaw is not null,
             Cars = scenario.Cars.Count,
             Faults = scenario.Faults.Count,
