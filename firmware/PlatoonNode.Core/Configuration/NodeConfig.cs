@@ -250,7 +250,7 @@ namespace PlatoonNode.Core.Configuration
         /// <summary>However silent that law is, the car's beacons are no further apart than this.</summary>
         public int LongestSilenceUs;
 
-        /// <summary>The speed limit of the car ahead, where that is above this car's own.</summary>
+        /// <summary>The speed limit of the car ahead.</summary>
         public int AheadFastestQ16;
 
         /// <summary>The most by which a range, and the two wheels' counts at that moment, misplace the car ahead.</summary>

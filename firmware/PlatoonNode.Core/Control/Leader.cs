@@ -20,6 +20,7 @@ namespace PlatoonNode.Core.Control
 
         private readonly Schedule _schedule;
         private readonly Orders _orders;
+        private readonly PlatoonClock _clock;
         private readonly Motion _own;
         private readonly GapTracker _gap;
         private readonly Bounds _bounds;
@@ -36,6 +37,7 @@ namespace PlatoonNode.Core.Control
         {
             _schedule = schedule;
             _orders = orders;
+            _clock = estimates.Clock;
             _own = estimates.Own;
             _gap = estimates.Range;
             _bounds = bounds;
@@ -53,7 +55,7 @@ namespace PlatoonNode.Core.Control
             if (ageUs == 0 && _lap != null && _orders.Tail != Orders.NoNews)
             {
                 // Where the last car has lost its place, the leader has only its sensor's word.
-                long gapQ16 = _lap.LeastGapQ16(_orders.Tail);
+                long gapQ16 = _lap.LeastGapQ16(_orders.Tail, (int)_clock.NowUs - _orders.TailUs);
                 _bounds.Witness(gapQ16 != LapPosition.Unknown ? gapQ16 : _lap.Aimed ? 2 * _reachQ16 : 0);
             }
 

@@ -73,6 +73,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _countQ32;
         private readonly long _windowShareQ16;
         private readonly long _doubtShareQ16;
+        private readonly long _fastestQ16;
         private readonly int _lengthQ16;
         private readonly bool _leads;
 
@@ -104,6 +105,7 @@ namespace PlatoonNode.Core.Estimation
             _crossbarsQ16 = config.CrossbarsQ16;
             _overdueQ16 = _lapQ16 / _crossbarsQ16.Length * 5 / 2;
             _doubtShareQ16 = DoubtShareQ16(config.OdometryErrorQ16);
+            _fastestQ16 = config.FastestQ16();
             _lengthQ16 = config.LengthQ16;
             _leads = config.Id == 0;
             _map = config.LapLegs;
@@ -149,18 +151,19 @@ namespace PlatoonNode.Core.Estimation
             return !Known || _lengthQ16 == 0 ? 0 : doubt < MostDoubt ? (doubt << 16) | ((AtQ16 - _lengthQ16 + _lapQ16) % _lapQ16 >> 10) : MostDoubt << 16;
         }
 
-        /// <summary>The least that the gap can be to another car's <see cref="Tail"/>. It owes nothing to a range sensor, and does not drift.</summary>
-        public long LeastGapQ16(int tail)
+        /// <summary>The least that the gap can be to another car's <see cref="Tail"/> of that age. It owes nothing to a range sensor, and does not drift.</summary>
+        public long LeastGapQ16(int tail, long ageUs)
         {
             if (!Known || tail >> 16 == 0)
             {
                 return Unknown;
             }
 
-            // A gap of nearly a lap may be one of less than nothing.
+            // A gap of nearly a lap may be one of less than nothing, since this car may have driven past where that tail was.
             long doubtQ16 = (tail >> 16 << 10) + FixQ16 + ((AtQ16 - _fixedQ16) * _doubtShareQ16 >> 16);
             long gapQ16 = ((((tail & 0xFFFF) << 10) - AtQ16) + (2L * _lapQ16)) % _lapQ16;
-            return gapQ16 + doubtQ16 < _lapQ16 && tail < MostDoubt << 16 ? gapQ16 - doubtQ16 : 0;
+            long sinceQ16 = _fastestQ16 * (ageUs < 0 ? -ageUs : ageUs) / Time.SecondUs;
+            return gapQ16 + doubtQ16 + sinceQ16 < _lapQ16 && tail < MostDoubt << 16 ? gapQ16 - doubtQ16 : 0;
         }
 
         /// <summary>Takes the station's word for where the car stands, and returns whether it did. A car that knows where it is knows better.</summary>

@@ -8,7 +8,7 @@ namespace PlatoonNode.Core.Estimation
     {
         Sound = 0,
 
-        /// <summary>The track has started anew, and has not yet been held against the dead-reckoned gap.</summary>
+        /// <summary>The track has started anew, and has not yet been held against the witness.</summary>
         NewTrack = 1,
 
         /// <summary>The track began in front of an older one.</summary>

@@ -15,6 +15,9 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>A motor that is asked for less than this may really be standing, so a stuck encoder goes unnoticed.</summary>
         public const int StallSpeedQ16 = Q16.One * 3 / 10;
 
+        /// <summary>An error of the dead band that the observer takes in its stride, in m/s of drive. Only the rest has to be learnt.</summary>
+        public const int UsualBandQ16 = Q16.One / 10;
+
         private const int BandwidthQ16 = 12 * Q16.One;
 
         // This bounds the work after a stall.
@@ -69,6 +72,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly long _bandDoubtQ16;
         private readonly long _bandBlendQ16;
         private readonly long _steepestFallQ16;
+        private readonly long _mostUnseenQ16;
         private readonly long _gainQ16;
         private readonly long _stepGainQ16;
         private readonly long _pendingCount;
@@ -93,8 +97,9 @@ namespace PlatoonNode.Core.Estimation
         private long _stallQ16;
         private long _stillUs;
 
-        // Since the last count: the speed that the duties can have given, should the encoder be stuck.
+        // Since the last count: the speed that the duties can have given, should the encoder be stuck, and the way.
         private long _unseenQ16;
+        private long _unseenWayQ16;
 
         public WheelObserver(NodeConfig config, Schedule schedule)
         {
@@ -122,6 +127,9 @@ namespace PlatoonNode.Core.Estimation
             _lateUs = 3L * config.TickUs / 2;
             _cutOffTicks = NodeConfig.CutOffTicks(config.TickUs);
             _freewheels = config.Freewheels;
+
+            // On a track the range sensor is aimed by the counts, so it cannot stand in for them.
+            _mostUnseenQ16 = config.LapQ16 == 0 ? long.MaxValue : config.GuardMarginQ16 / 2;
 
             // Reverse duty beyond what the tyres or the brakes pass on takes no speed. Like forward duty, braking is counted twice.
             _steepestFallQ16 = -2L * config.FullBrakingQ16() * config.TickUs / Time.SecondUs;
@@ -447,8 +455,16 @@ namespace PlatoonNode.Core.Estimation
         {
             if (_stillUs == 0)
             {
-                _stallUs = 0;
-                _stallQ16 = 0;
+                _stallUs = _stallQ16 = _unseenWayQ16 = 0;
+            }
+
+            // A drive too weak to be sure of may still move the car. The speed that it had at its last count is the guard's to allow for.
+            _unseenWayQ16 += armed && _appliedQ16 > 0 ? (_unseenQ16 + UsualBandQ16) * elapsedUs / Time.SecondUs : 0;
+            if (_unseenWayQ16 > _mostUnseenQ16)
+            {
+                _stillUs = 0;
+                Fail();
+                return;
             }
 
             _stillUs = _newestQ16 > 0 || !armed ? 1 : _stillUs + elapsedUs;

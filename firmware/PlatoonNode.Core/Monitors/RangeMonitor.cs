@@ -165,7 +165,7 @@ namespace PlatoonNode.Core.Monitors
             }
             else if (2 * residualQ16 > _spacing.StandstillQ16 && residualQ16 > _noiseQ16 && _ahead.InLaw)
             {
-                // Exact positions need no reckoning: what is in sight is not the car ahead.
+                // Exact positions need no witness: what is in sight is not the car ahead.
                 gap.Obstruct();
                 OutOfPlace = true;
             }
@@ -181,11 +181,10 @@ namespace PlatoonNode.Core.Monitors
             _beyondWitness = _beyondLapBound = false;
         }
 
-        /// <summary>This car may have driven past where an old beacon has the tail, and the gap would then seem a lap long.</summary>
         private void WitnessByLap()
         {
-            long gapQ16 = _lap.LeastGapQ16(_ahead.Tail());
-            if (gapQ16 != LapPosition.Unknown && _clock.NowUs - _ahead.SampleUs <= StaleUs)
+            long gapQ16 = _lap.LeastGapQ16(_ahead.Tail(), _clock.NowUs - _ahead.SampleUs);
+            if (gapQ16 != LapPosition.Unknown)
             {
                 _bounds.Vouch(gapQ16);
             }

@@ -19,12 +19,13 @@ namespace PlatoonNode.Core.Radio
         /// The stamp is the addressee's clock now, as known from its beacons, and must rise from one command to the next.
         /// The result is overwritten by the next call.
         /// </summary>
-        public byte[] Write(int car, long stampUs, Order order, int speedQ16, int accelQ16, int tail = 0)
+        public byte[] Write(int car, long stampUs, Order order, int speedQ16, int accelQ16, int tail = 0, long tailUs = 0)
         {
             Begin(car, stampUs, order);
             Packet.WriteInt32(_packet, Packet.SpeedAt, speedQ16);
             Packet.WriteInt32(_packet, Packet.AccelAt, accelQ16);
             Packet.WriteInt32(_packet, Packet.LastTailAt, tail);
+            Packet.WriteInt32(_packet, Packet.LastTailTimeAt, (int)tailUs);
             _seal.Sign(_packet);
             return _packet;
         }

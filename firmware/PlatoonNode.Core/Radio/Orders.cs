@@ -64,7 +64,10 @@ namespace PlatoonNode.Core.Radio
         /// <summary>On a track, the last car's tail as its beacon has it, or <see cref="NoNews"/>.</summary>
         public int Tail;
 
-        /// <summary>When those three came, by the <see cref="Schedule"/>.</summary>
+        /// <summary>The low 32 bits of that beacon's platoon time.</summary>
+        public int TailUs;
+
+        /// <summary>When those came, by the <see cref="Schedule"/>.</summary>
         public long SpeedHeardUs = Schedule.LongAgoUs;
 
         public int PlaceQ16;
@@ -89,6 +92,7 @@ namespace PlatoonNode.Core.Radio
                 SpeedQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
                 AccelQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
                 Tail = BitConverter.ToInt32(packet, Packet.LastTailAt);
+                TailUs = Tail > 0 ? BitConverter.ToInt32(packet, Packet.LastTailTimeAt) : 0;
                 SpeedHeardUs = _schedule.NowUs;
             }
             else if (order == Order.Accel)

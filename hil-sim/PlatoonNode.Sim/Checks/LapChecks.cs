@@ -39,7 +39,7 @@ internal static class LapChecks
             lap => $"after a reboot or a long stall nothing steers it. It may roll {lap.UnsteeredM:G3} m, which takes it up to {lap.DriftM:G3} m off the line, and wall_m = {lap.Track.WallM}.",
             [FurtherWalls, SlowerCurves]),
         new(Severity.Hazard, States.ConfusedByCrossbars, lap => lap.TellsCrossbarsApart ? 0 : 1,
-            _ => "they lie closer together than its wheel may be out on the way to them. So it loses its place, and nothing then checks a range sensor.",
+            _ => "they lie closer together than its wheel may be out on the way to them. So it loses its place, and cannot aim its range sensor.",
             [MoreCrossbars]),
         new(Severity.Hazard, States.TooCloseToOtherLane, lap => lap.PassingRoomM - lap.Passing.ApartM,
             lap => $"the line passes within {Wording.AtMost(lap.Passing.ApartM)} m of itself, {lap.Track.Describe(lap.Passing.FromM, lap.Passing.ToM)}. "

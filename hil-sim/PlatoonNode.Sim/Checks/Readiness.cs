@@ -11,7 +11,7 @@ internal static class Readiness
     private const double SaggedBattery = 1 - ScaleCarSpec.LoadSag;
 
     public static IEnumerable<Finding> Stoppages(Scenario scenario, LinkAges links) =>
-        scenario.Cars.SelectMany(car => Hearing(scenario, car).Concat(Battery(car)).Concat(DeadBand(car))
+        scenario.Cars.SelectMany(car => Hearing(scenario, car).Concat(Battery(car)).Concat(DeadBand(car)).Concat(PullingAway(scenario, car))
             .Concat(Sight.OfCarAhead(scenario, car)).Concat(KeepingSight(scenario, car, links)));
 
     /// <summary>All cars are armed at once, and each only while it hears every neighbour. So even a link that loses nothing must never be stale.</summary>
@@ -71,6 +71,18 @@ internal static class Readiness
             string mismatch = Wording.AtMost((1 - scale.DeadBand) / (2 * scale.DeadBand));
             yield return new(Severity.Stoppage, car.Id, car.Line, States.ShortOfDuty,
                 $"with mismatch = {scale.Mismatch}, dead_band = {scale.DeadBand} may take all of its duty, and the motor may not turn.",
+                [new($"measure the motor to within mismatch = {mismatch}", $"{Remedy.TableOf(car.Id)}.mismatch={mismatch}")]);
+        }
+    }
+
+    /// <summary>On a track, a drive that brings no count soon stops the car. One that has yet to learn its dead band begins with such a drive.</summary>
+    private static IEnumerable<Finding> PullingAway(Scenario scenario, CarSpec car)
+    {
+        if (scenario.Track is not null && car.ScaleCar!.DeadBandErrorMps() is > MotorDoubt.UsualDeadBandMps and var errorMps)
+        {
+            string mismatch = Wording.AtMost(car.ScaleCar.Mismatch * MotorDoubt.UsualDeadBandMps / errorMps);
+            yield return new(Severity.Stoppage, car.Id, car.Line, States.SlowToPullAway,
+                $"with mismatch = {car.ScaleCar.Mismatch}, dead_band = {car.ScaleCar.DeadBand} is so unsure that on a track a late start looks like a stuck encoder.",
                 [new($"measure the motor to within mismatch = {mismatch}", $"{Remedy.TableOf(car.Id)}.mismatch={mismatch}")]);
         }
     }

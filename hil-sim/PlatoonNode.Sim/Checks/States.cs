@@ -52,6 +52,8 @@ internal static class States
     public const string UnableToTurn = "unable to turn tightly enough";
     // Driving: they lie so far apart that the last car's doubt of its place outgrows its beacon.
     public const string ShortOfCrossbars = "short of crossbars";
+    // Driving: its dead band may be off by over 0.1 m/s of drive.
+    public const string SlowToPullAway = "too slow to pull away";
     // Driving: line_dropout would stop it in more than one run of 500.
     public const string MissingTheLine = "likely to miss the tape";
     // Safety: at its speed limit, the tightest curve takes more than four fifths of grip_mps2.

@@ -22,7 +22,7 @@ internal sealed class CommandSigner(int platoonId, byte[] key, int cars, IAuthen
     /// <summary>The result is overwritten by the next call.</summary>
     public byte[] Sign(int car, long stationUs, CarCommand command) => command.Formation is { } formation
         ? _writer.Write(car, NextStampUs(car, stationUs), formation)
-        : _writer.Write(car, NextStampUs(car, stationUs), command.Order, ToQ16(command.Value), ToQ16(command.AccelMps2), command.Tail);
+        : _writer.Write(car, NextStampUs(car, stationUs), command.Order, ToQ16(command.Value), ToQ16(command.AccelMps2), command.Tail, command.TailUs);
 
     private long NextStampUs(int car, long stationUs)
     {

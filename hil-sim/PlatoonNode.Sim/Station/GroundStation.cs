@@ -254,7 +254,7 @@ internal sealed class GroundStation
 
         if (car == 0 && Speed.At(ToSeconds(nowUs)) is var (speedMps, accelMps2) && _schedule.TakeSpeedTurn(speedMps, accelMps2, nowUs))
         {
-            return new CarCommand(Order.Speed, speedMps, accelMps2, Tail: _laps ? TakeTail() : 0);
+            return new CarCommand(Order.Speed, speedMps, accelMps2, Tail: _laps ? TakeTail() : 0, TailUs: _tailToldUs);
         }
 
         return Coordinator.IsOwed && _cars.Newest(car) is not null && Coordinator.OrderFor(car, ToSeconds(nowUs)) is { } formation

@@ -106,7 +106,7 @@ public sealed class VersionOneTests : IDisposable
 
             // The guard's figures are derived, and today's argument allows for more than the released one did.
             new GuardLimits(0, 1, 1, 1, 1, 1, 0).Write(config);
-            config.SlowestReverseQ16 = 0;
+            config.SlowestReverseQ16 = config.AheadFastestQ16 = config.SightingErrorQ16 = config.FloorEchoQ16 = config.WheelDriftQ16 = config.ClosingAccelQ16 = 0;
             return Convert.ToHexString(ConfigFile.Write(config, new Crc32Checksum()));
         }
     }

@@ -32,7 +32,7 @@ public sealed class WholeTickTests
     [DataRow("platoon.law=path", 7.0, 9.2)]
     [DataRow("platoon.topology=PF platoon.law=ploeg platoon.headway_s=0.2", 6.5, 9.2)]
     [DataRow("network.beacon_period_s=0.02", 9.1, 12.5)]
-    [DataRow("platoon.topology=TPLF tick_s=0.05 network.broadcast=true", 13.8, 16.5)]
+    [DataRow("platoon.topology=TPLF tick_s=0.05 network.broadcast=true", 13.8, 16.6)]
     [DataRow("network.beacon_period_s=0.08", 6.2, 9.5)]
     [DataRow("follower.2.external=true", 9.1, 11)]
     [DataRow("follower.external=true platoon.topology=TPLF platoon.feedforward=command", 11.2, 13.5)]

@@ -73,6 +73,7 @@ public sealed class ChargeTests
     [DataRow("echo-acquits-a-jump")]
     [DataRow("noise-looks-like-drift")]
     [DataRow("one-crossbar-for-another")]
+    [DataRow("old-beacons-move-the-car-ahead")]
     [DataRow("tied-to-an-old-beacon")]
     [DataRow("unlike-wheels-on-a-lap")]
     [DataRow("witness-has-a-wrong-trim")]
@@ -95,16 +96,25 @@ public sealed class ChargeTests
         }
     }
 
+    /// <summary>The witness is the wheel of the car ahead, so no other car can spoil it.</summary>
     [TestMethod]
-    [DataRow(1, true)]
-    [DataRow(2, false)]
-    public void A_stuck_range_behind_a_deaf_car_is_safe_only_if_that_is_the_leader(int car, bool safe)
+    [DataRow("radio-deaf", 1, true)]
+    [DataRow("range-stuck", 1, true)]
+    [DataRow("encoder-jump", 0, true)]
+    [DataRow("encoder-jump", 1, false)]
+    [DataRow("reboot", 1, false)]
+    public void A_stuck_range_is_safe_unless_the_odometer_of_the_car_ahead_fails_too(string fault, int car, bool safe)
     {
-        Scenario scenario = Hostile.Parse(RoundAnOval, "charge.toml",
-            "fault.1.kind=range-stuck", $"fault.1.vehicle={car}", "fault.2.kind=radio-deaf", $"fault.2.vehicle={car - 1}");
+        Scenario scenario = Hostile.Parse(AtAParkedLeader, "charge.toml",
+            "follower.count=2", "fault.1.kind=range-stuck", "fault.1.vehicle=2", $"fault.2.kind={fault}", $"fault.2.vehicle={car}");
 
         Assert.AreEqual(safe, PlatoonCheck.Of(scenario).Safe);
     }
+
+    [TestMethod]
+    [DataRow("lost-car-looks-past-the-car-ahead")]
+    [DataRow("stuck-encoder-creeps-round-a-curve")]
+    public void No_car_drives_on_a_range_sensor_that_it_cannot_aim(string name) => Assert.IsGreaterThan(0.3, AssertSafe(Case(name), "").Summary.MinGapM);
 
     [TestMethod]
     public void The_margin_holds_the_way_that_a_flat_battery_lets_a_car_roll_back() => AssertSafe(Case("flat-battery-on-a-steep-climb"), "");

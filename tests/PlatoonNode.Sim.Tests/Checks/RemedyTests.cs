@@ -50,6 +50,7 @@ public sealed class RemedyTests
         (States.Straying, "small-oval", "follower.2.servo_lag_s=0.5"),
         (States.ConfusedByCrossbars, "oval", "track.straight_m=20 track.crossbars_m=[1,1.7,2.6]"),
         (States.ShortOfCrossbars, "oval", "track.straight_m=100 track.crossbars_m=[1,10]"),
+        (States.SlowToPullAway, "small-oval", "platoon.dead_band=0.3"),
         (States.MissingTheLine, "small-oval", "platoon.line_dropout=0.4"),
         (States.UnableToTurn, "small-oval", "track.radius_m=0.45 track.straight_m=3"),
         (States.UnableToTurn, "short-straight", LapCheckTests.Segments + " platoon.max_steer_deg=8"),

@@ -102,9 +102,9 @@ public sealed class LapTests
     }
 
     [TestMethod]
-    [DataRow(0)]
+    [DataRow(1)]
     [DataRow(2)]
-    public void After_a_reboot_a_car_crawls_until_two_crossbars_have_told_it_where_it_is(int car)
+    public void After_a_reboot_a_follower_crawls_until_two_crossbars_have_told_it_where_it_is(int car)
     {
         Outing run = Lap("duration_s=80 follower.count=2 leader.speed=[[0,0],[2,1],[6,1],[7,0],[12,0],[14,1]]", Outing.Fault("reboot", car, 8));
 
@@ -114,17 +114,40 @@ public sealed class LapTests
         run.AssertEndsInFormation();
     }
 
+    [TestMethod]
+    [DataRow("reboot")]
+    [DataRow("line-lost")]
+    public void A_leader_that_has_lost_its_place_is_placed_by_what_car_1_sees_of_it(string fault)
+    {
+        for (int atS = 6; atS < 20; atS += 3)
+        {
+            Outing run = Lap($"seed={atS} duration_s={atS + 20} follower.count=2 leader.speed=[[0,0],[2,0.8]]", Outing.Fault(fault, 0, atS, atS + 2));
+
+            Assert.IsTrue(run.Summary.LatchedStops.Single().Explained);
+            Assert.AreEqual(0.8, run.At(atS + 10, 0).SpeedMps, 0.1, "It does not crawl.");
+            run.AssertEndsInFormation(0.1);
+        }
+    }
+
+    [TestMethod]
+    public void A_leader_that_nobody_can_place_is_not_armed()
+    {
+        Outing run = Lap("follower.count=2 leader.speed=[[0,0],[2,1],[6,1],[7,0],[12,0],[14,1]]", Outing.Fault("reboot", null, 8));
+
+        Assert.IsTrue(run.Last.All(car => car.Mode == Mode.Disarmed));
+    }
+
     /// <summary>The leader is so slow that the crawling car stays behind it, and loses sight of it as each curve begins.</summary>
     [TestMethod]
     [DataRow("seed=5")]
     [DataRow("seed=4 track.wall_m=0.6")]
     [DataRow("seed=3 track.wall_m=0.5")]
-    public void A_crawling_follower_waits_while_the_car_ahead_is_out_of_its_view_and_needs_no_arming(string changes)
+    public void A_crawling_follower_gains_nothing_on_the_car_ahead_and_needs_no_arming(string changes)
     {
         Outing run = Lap($"duration_s=90 track.radius_m=1.5 follower.count=1 leader.speed=[[0,0],[1,0.45],[17,0.45],[18,0],[22,0],[23,0.45]] {changes}", Outing.Fault("reboot", 1, 19));
 
         Assert.AreEqual(Cause.NotArmed, run.Summary.LatchedStops.Single().Cause);
-        Assert.Contains(Cause.RangeFault, run.Causes(1));
+        Assert.IsGreaterThan(run.At(22, 1).GapM - 0.01, run.Between(22, 40, 1).Min(sample => sample.GapM));
         Assert.IsGreaterThan(0.5, run.Between(0, 90, 1).Min(sample => sample.GapM));
         run.AssertEndsInFormation();
     }

@@ -151,7 +151,7 @@ public sealed class PromiseTests
     [TestMethod]
     public void A_car_whose_range_nothing_bears_out_joins_at_a_wider_gap()
     {
-        CarSample[] joined = [.. Enumerable.Range(1, 4).Select(seed => Rejoin($"seed={seed}", leaveS: 5, standS: 5).Last[2])];
+        CarSample[] joined = [.. Enumerable.Range(1, 4).Select(seed => Rejoin($"seed={seed}", leaveS: 8, standS: 5).Last[2])];
 
         Assert.IsTrue(joined.All(car => car.Mode == Mode.Cooperative && car.GapErrorM > -0.06));
         Assert.IsGreaterThan(0.1, joined.Max(car => car.GapErrorM));

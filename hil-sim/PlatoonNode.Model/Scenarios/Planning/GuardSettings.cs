@@ -41,7 +41,7 @@ internal static class GuardSettings
     public static double? UsableSightM(Scenario scenario, CarSpec car) => UsableReach * LapPlan.ReachM(scenario, car);
 
     /// <summary>
-    /// The car ahead takes its position from those before it, so any of their wheels can be the one that this scale car's is held against.
+    /// The car ahead trims its speed to those before it, so any of their wheels can be the one that this scale car's is held against.
     /// On a track a car takes half of the sum for its own wheel's error, so the other half is at least as large.
     /// </summary>
     public static double OdometryError(Scenario scenario, CarSpec car)

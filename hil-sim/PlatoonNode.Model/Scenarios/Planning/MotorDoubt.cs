@@ -1,3 +1,6 @@
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Numbers;
+
 namespace PlatoonNode.Model.Scenarios.Planning;
 
 /// <summary>What a scale car's `mismatch` leaves open about its motor. A drive is given as the speed that it would reach on the level.</summary>
@@ -11,7 +14,8 @@ internal readonly record struct MotorDoubt(double DeadBandMps, double ClimbMps)
     /// <summary>To hold a car on a battery that is flatter than this, its least drive would be too coarse for a full one.</summary>
     public const double FlattestBattery = 0.5;
 
-    private const double UsualDeadBandMps = 0.1;
+    /// <summary>What the wheel observer takes in its stride.</summary>
+    public const double UsualDeadBandMps = (double)WheelObserver.UsualBandQ16 / Q16.One;
 
     /// <summary>The least share of its full voltage on which the car goes on driving.</summary>
     public static double WeakestBattery(CarSpec car) => Math.Min(LoadedBattery, car.Tuning.GetValueOrDefault("battery_low_v") / car.ScaleCar!.BatteryV);

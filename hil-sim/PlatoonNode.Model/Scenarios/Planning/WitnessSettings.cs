@@ -36,7 +36,9 @@ internal static class WitnessSettings
 
         // Two sightings are compared, so each takes half of the noise of their difference. An echo that the tracker believes may be in one.
         double rangeM = (SensorNoise.Deviations * scale.RangeNoiseM / Math.Sqrt(2)) + longM + (scale.RangeFalseEchoes > 0 ? ScaleCarLimits.RangeGateM(scale) / 4 : 0);
-        double countsM = scale.MetresPerCount + before.ScaleCar.MetresPerCount + OdometerStepM;
+
+        // A count runs up to two behind its wheel.
+        double countsM = (2 * (scale.MetresPerCount + before.ScaleCar.MetresPerCount)) + OdometerStepM;
         double slipM = (SlipPerMps2(car) * Math.Pow(own.FastestMps, 2) / 2) + (SlipPerMps2(before) * aheadMps * aheadMps / 2);
         double clockM = aheadMps * Math.Min(scenario.TimeoutS, own.SkewS + (scenario.Network.WidestJitterS / 2) + ClockDriftS(scenario, car));
 

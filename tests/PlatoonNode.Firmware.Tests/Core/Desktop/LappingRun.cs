@@ -5,8 +5,8 @@ using PlatoonNode.Sim.Nodes;
 namespace PlatoonNode.Core.Tests.Desktop;
 
 /// <summary>
-/// Three cars on a small oval whose curves slow the leader. Car 2 reboots and then loses the line, and the leader loses it too,
-/// so each has to find its place again by the crossbars.
+/// Three cars on a small oval whose curves slow the leader. Car 2 reboots and then loses the line, and the leader loses it too.
+/// So the one has to find its place again by the crossbars, and the other is placed by the station.
 /// </summary>
 internal static class LappingRun
 {

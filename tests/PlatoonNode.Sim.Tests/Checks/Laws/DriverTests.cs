@@ -89,8 +89,8 @@ public sealed class DriverTests
         Assert.IsTrue(PlatoonCheck.Of(scenario) is { Safe: true, KeepsDriving: true });
         Assert.AreEqual((false, 0), (run.Contact, run.LatchedStops.Count));
 
-        // ACC lets the driver pull out of sight, and its guard then keeps back by what two wheels may differ.
-        Assert.AreEqual(run.Leader.DistanceM, run.Cars[^1].DistanceM, 0.04 * run.Leader.DistanceM);
+        // ACC lets the driver pull out of sight, and its guard then counts on the two wheels being 4 % apart one way. They may be that far apart the other way.
+        Assert.AreEqual(run.Leader.DistanceM, run.Cars[^1].DistanceM, 0.08 * run.Leader.DistanceM);
     }
 
     [TestMethod]
