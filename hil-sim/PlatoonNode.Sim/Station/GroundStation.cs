@@ -405,6 +405,11 @@ internal sealed class GroundStation
     private void RefuseArming(Arming arming)
     {
         Noted?.Invoke(arming.Refusal(_stopOrdered ? "Arming refused: release the emergency stop first." : "Arming refused."), LogLevel.Bad);
+        if (HasDriven && _cars.AsksItsPlace(0))
+        {
+            Noted?.Invoke("The leader is placed only while car 1 sees it and knows its own place. Stand the cars at the start, and begin a new drive.", LogLevel.Warn);
+        }
+
         Failed?.Invoke("arming was refused");
         if (arming.HasBegun)
         {

@@ -1,5 +1,10 @@
+using PlatoonNode.Core.Configuration;
+using PlatoonNode.Core.Estimation;
+using PlatoonNode.Core.Numbers;
+using PlatoonNode.Core.Scheduling;
 using PlatoonNode.Core.Signals;
 using PlatoonNode.Model.Scenarios;
+using PlatoonNode.Model.Scenarios.Configuring;
 using PlatoonNode.Sim.Checks.Tests;
 using PlatoonNode.Sim.Engine;
 using PlatoonNode.Sim.Results;
@@ -130,6 +135,19 @@ public sealed class LapTests
     }
 
     [TestMethod]
+    public void A_tail_that_the_car_may_have_driven_past_is_not_taken_for_one_a_lap_ahead()
+    {
+        NodeConfig config = NodeConfigs.For(Describe("follower.count=1"))[0];
+        var schedule = new Schedule(config);
+        var lap = new LapPosition(config, schedule, new WheelObserver(config, schedule));
+        lap.Place(5 * Q16.One);
+        const int AtFourMetres = (1 << 16) | (4 * 64);
+
+        Assert.IsGreaterThan(20L * Q16.One, lap.LeastGapQ16(AtFourMetres, ageUs: 100_000));
+        Assert.AreEqual(0, lap.LeastGapQ16(AtFourMetres, ageUs: 1_000_000));
+    }
+
+    [TestMethod]
     public void A_leader_that_nobody_can_place_is_not_armed()
     {
         Outing run = Lap("follower.count=2 leader.speed=[[0,0],[2,1],[6,1],[7,0],[12,0],[14,1]]", Outing.Fault("reboot", null, 8));
@@ -212,21 +230,21 @@ public sealed class LapTests
     [DataRow(3, 0.5)]
     public void A_car_that_misses_crossbars_keeps_its_map_and_after_three_crawls_to_the_next(int misses, double slowestMps)
     {
-        string changes = "duration_s=50 follower.count=1 track.straight_m=2.4 track.radius_m=1.5 track.wall_m=0.5";
-        var track = Describe(changes).Track!;
-        for (int miss = 1; miss <= misses; miss++)
-        {
-            double crossbarM = ((1 + (miss / 2)) * track.LengthM) + track.CrossbarsM[miss % 2];
-            double atS = 0.02 * Lap(changes).Between(0, 50, 0).Count(sample => sample.PositionM < crossbarM);
-            changes += " " + string.Join(' ', Outing.Fault("line-lost", 0, atS - 0.05, atS + 0.07)).Replace("fault.1", $"fault.{miss}");
-        }
-
-        Outing run = Lap(changes);
+        Outing run = LeaderMisses(misses, durationS: 50);
 
         Assert.AreEqual(slowestMps, run.Between(6, 50, 0).Min(sample => sample.SpeedMps), 0.15);
         Assert.AreEqual(1.5, run.Last[0].SpeedMps, 0.1);
         Assert.IsLessThan(0.03, run.Summary.Lapping!.PeakLineErrorM);
         Assert.IsEmpty(run.Summary.ModeChanges);
+    }
+
+    [TestMethod]
+    public void A_leader_that_misses_six_crossbars_stops_and_drives_on_once_it_has_been_placed()
+    {
+        Outing run = LeaderMisses(6, durationS: 110);
+
+        Assert.AreEqual((0, Cause.PlaceLost), run.Summary.LatchedStops.Select(stop => (stop.Vehicle, stop.Cause)).Single());
+        Assert.AreEqual(1.5, run.Last[0].SpeedMps, 0.1);
     }
 
     /// <summary>While a long timeout runs, the last beacon is taken to go on speeding up, and the anchor trims the wheel to match.</summary>
@@ -314,6 +332,20 @@ public sealed class LapTests
         Assert.AreEqual(scenario.Track!.LengthM - scenario.FirstPlatoonM(), run.MinGapM, 0.001);
         Assert.Contains("(car 0)", run.Verdict.Reasons.Single());
         Assert.AreEqual(0, run.Leader.PeakGapErrorM);
+    }
+
+    private static Outing LeaderMisses(int misses, int durationS)
+    {
+        string changes = $"duration_s={durationS} follower.count=1 track.straight_m=2.4 track.radius_m=1.5 track.wall_m=0.5 track.crossbars_m=[5.5,13.5]";
+        var track = Describe(changes).Track!;
+        for (int miss = 1; miss <= misses; miss++)
+        {
+            double crossbarM = ((1 + (miss / 2)) * track.LengthM) + track.CrossbarsM[miss % 2];
+            double atS = 0.02 * Lap(changes).Between(0, durationS, 0).Count(sample => sample.PositionM < crossbarM);
+            changes += " " + string.Join(' ', Outing.Fault("line-lost", 0, atS - 0.03, atS + 0.11)).Replace("fault.1", $"fault.{miss}");
+        }
+
+        return Lap(changes);
     }
 
     private static Scenario Describe(string changes, params string[] fault) => Outing.Describe(["track.straight_m=6", "track.radius_m=2", .. changes.Split(' '), .. fault]);

@@ -63,7 +63,7 @@ internal sealed record LiveState(
     /// <summary>What the table and the view from above take as well.</summary>
     internal sealed class CarRow(LiveCar car, bool onTrack) : CarPoint(car, onTrack)
     {
-        private const string HowToPlace = "Stand the leader at the start line and the others at their gaps, and arm.";
+        private const string HowToPlace = "Waits to be armed. For a first start, stand the leader at the start line and the others at their gaps.";
 
         [JsonPropertyName("xM")]
         public double? XM => Finite(Car.Sample.XM);

@@ -65,10 +65,14 @@ internal sealed partial record PointTable(double[] XsM, double[] YsM, int[] Line
             throw table.Refuse(0, $"unit_m = {givenM}, but column {table.Describe(column)} is in units of {statedM} m. Remove unit_m, or correct the header.");
         }
 
+        if ((givenM ?? name.LengthUnitM) is { } unitM)
+        {
+            return (unitM, unitM == 1 ? "m" : $"units of {unitM} m");
+        }
+
         string? doubt = table.HasHeader && !name.IsPlainAxis ? "" : OtherLength().Match(table.Text) is { Success: true } word
             ? $", since {UserText.Quote(word.Value)} stands in the file" : null;
-        return (givenM ?? name.LengthUnitM) is { } unitM ? (unitM, unitM == 1 ? "m" : $"units of {unitM} m")
-            : doubt is null ? (1, "m (assumed)")
+        return doubt is null ? (1, "m (assumed)")
             : throw table.Refuse(0, $"the unit of column {table.Describe(column)} is unclear{doubt}. If it holds lengths, and not degrees, "
                 + "set unit_m to the metres in one unit, such as 1, or 0.01 for cm. Any scale is applied as well.");
     }

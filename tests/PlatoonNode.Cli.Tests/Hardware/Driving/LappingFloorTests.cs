@@ -30,6 +30,30 @@ public sealed class LappingFloorTests
     }
 
     [TestMethod]
+    public void A_leader_that_reboots_is_placed_by_car_1_and_the_station_says_so_if_that_car_is_lost_too()
+    {
+        _rig.UnderWay();
+        _rig.Boot(0);
+        _rig.Run(7);
+        _rig.UnderWay();
+        _rig.Run(15);
+
+        Assert.IsTrue(_rig.Causes.All(cause => cause == Cause.None), _rig.Log);
+        Assert.AreEqual(0, Math.IEEERemainder(_rig.Vehicles[0].Chassis.PositionM - _rig.Now.Cars[0].Sample.PositionM, _rig.Scenario.Track.LengthM), 0.5);
+
+        _rig.Type("speed 0");
+        _rig.Run(4);
+        _rig.Boot(0);
+        _rig.Boot(1);
+        _rig.Run(3);
+        _rig.Type("arm");
+        _rig.Run(15);
+
+        Assert.AreEqual(Cause.NotArmed, _rig.Causes[0]);
+        Assert.Contains("The leader is placed only while car 1 sees it", _rig.Log);
+    }
+
+    [TestMethod]
     public void A_pushed_travel_reaches_the_servo_so_one_of_the_wrong_sign_loses_the_line()
     {
         ProvisionedCars next = _rig.Provisioned.Retuned(_rig.Scenario, (car, board) => board.SteeringTravelUs *= car == 0 ? -1 : 1);
