@@ -89,6 +89,17 @@ public sealed class EncoderTests
     }
 
     [TestMethod]
+    public void At_a_crawl_the_guards_odometer_loses_nothing_to_rounding()
+    {
+        var car = new Car(channels: 1, tickS: 0.02);
+        car.Drive(0.2, 0.5);
+        car.Drive(0, 100);
+
+        Assert.IsGreaterThan(3, car.PositionM);
+        Assert.IsInRange(1, 1.005, (double)(car.Wheel.OdometerQ16 << 16) / car.Wheel.CountedQ32);
+    }
+
+    [TestMethod]
     public void Through_lost_ticks_the_lag_follows_the_last_command_and_not_the_next()
     {
         Assert.AreEqual(DutyAfter((1, 2), (1, 2), (1, 2), (1, 2), (1, 2), (1, 2), (1, 0)), DutyAfter((1, 2), (1, 2), (1, 2), (4, 0)), 0.001);
