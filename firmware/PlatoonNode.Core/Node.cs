@@ -74,7 +74,7 @@ namespace PlatoonNode.Core
             _others = estimates.Others;
             _lap = estimates.Lap;
             _track = _lap == null ? null : new LineFollower(config, _schedule, estimates, Outputs);
-            _battery = new BatteryMonitor(config, _schedule);
+            _battery = new BatteryMonitor(config, _schedule, _own);
             _bounds = estimates.Wheel == null ? new ExactBounds(config, estimates, Outputs) : new SensedBounds(config, estimates);
             var monitor = new RangeMonitor(config, _schedule, estimates, spacing, _bounds);
             _feedforward = config.SharesCommands() ? new CommandFeedforward(config, _own, Outputs) : null;

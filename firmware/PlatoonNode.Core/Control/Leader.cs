@@ -20,12 +20,11 @@ namespace PlatoonNode.Core.Control
 
         private readonly Schedule _schedule;
         private readonly Orders _orders;
-        private readonly PlatoonClock _clock;
         private readonly Motion _own;
         private readonly GapTracker _gap;
         private readonly Bounds _bounds;
         private readonly Approach _approach;
-        private readonly long _reachQ16;
+        private readonly TailWitness _lastCar;
         private readonly LapPosition _lap;
         private readonly long _kvQ16;
         private long _speedLimitQ16 = Q16.Max;
@@ -37,11 +36,10 @@ namespace PlatoonNode.Core.Control
         {
             _schedule = schedule;
             _orders = orders;
-            _clock = estimates.Clock;
             _own = estimates.Own;
             _gap = estimates.Range;
             _bounds = bounds;
-            _reachQ16 = config.RangeReachQ16;
+            _lastCar = new TailWitness(config, estimates);
             _lap = estimates.Lap;
             _approach = new Approach(config, estimates, spacing, new RangeLaw(config, estimates, spacing), outputs);
 
@@ -54,12 +52,10 @@ namespace PlatoonNode.Core.Control
             long ageUs = _schedule.NowUs - _orders.SpeedHeardUs;
             if (ageUs == 0 && _lap != null && _orders.Tail != Orders.NoNews)
             {
-                // Where the last car has lost its place, the leader has only its sensor's word.
-                long gapQ16 = _lap.LeastGapQ16(_orders.Tail, (int)_clock.NowUs - _orders.TailUs);
-                _bounds.Witness(gapQ16 != LapPosition.Unknown ? gapQ16 : _lap.Aimed ? 2 * _reachQ16 : 0);
+                _bounds.Witness(_lastCar.LeastGapQ16(_orders.Tail, _orders.TailUs));
             }
 
-            // It does not hear the last car's odometer, so without its place it knows of no free road.
+            // A leader that has booted knows of no free road, and the cars behind wait for it. So it does not search for its place.
             return (ageUs > StationTimeoutUs ? Conditions.StationLost : 0) | (_lap == null || _lap.Known ? 0 : Conditions.PlaceLost);
         }
 

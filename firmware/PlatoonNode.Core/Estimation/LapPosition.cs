@@ -67,7 +67,7 @@ namespace PlatoonNode.Core.Estimation
         private readonly Landmarks _landmarks;
         private readonly int _lapQ16;
 
-        // So far past a crossbar that it has not seen, a car has missed three: two and a half mean distances between them.
+        // So far past a crossbar that it has not seen, a car should have met more: two and a half mean distances, and more than the longest.
         private readonly int _overdueQ16;
         private readonly long _previewQ16;
         private readonly long _countQ32;
@@ -104,6 +104,11 @@ namespace PlatoonNode.Core.Estimation
             _windowShareQ16 = config.OdometryErrorQ16 + WindowShareQ16;
             _crossbarsQ16 = config.CrossbarsQ16;
             _overdueQ16 = _lapQ16 / _crossbarsQ16.Length * 5 / 2;
+            for (int i = 0, fromQ16 = _crossbarsQ16[_crossbarsQ16.Length - 1] - _lapQ16; i < _crossbarsQ16.Length; fromQ16 = _crossbarsQ16[i++])
+            {
+                _overdueQ16 = (int)Q16.AtLeast(_overdueQ16, (_crossbarsQ16[i] - fromQ16) * 9L / 8);
+            }
+
             _doubtShareQ16 = DoubtShareQ16(config.OdometryErrorQ16);
             _fastestQ16 = config.FastestQ16();
             _lengthQ16 = config.LengthQ16;

@@ -34,6 +34,11 @@ namespace PlatoonNode.Core.Estimation
         {
         }
 
+        /// <summary>The battery has dipped. What makes up for that now would be a surge when it comes back.</summary>
+        public virtual void ExpectFullPower()
+        {
+        }
+
         /// <summary>Corrects the position, by what the car ahead or the ground station shows of it.</summary>
         public void Shift(long distanceQ16)
         {

@@ -92,6 +92,9 @@ namespace PlatoonNode.Core.Estimation
         private long _rollLeftQ16;
         private long _residualQ16;
         private long _trustedSpeedQ16;
+
+        // The speed that the model will still have when the keenest motor has stopped a car whose encoder has failed.
+        private long _blindQ16;
         private long _doubtUs;
         private long _stallUs;
         private long _stallQ16;
@@ -270,7 +273,7 @@ namespace PlatoonNode.Core.Estimation
         {
             long speedQ16 = SpeedQ16;
             long pullQ16 = _pendingQ16 + (_pendingCount * (DisturbanceQ16 - speedQ16));
-            return pullQ16 < 0 ? speedQ16 + (pullQ16 * _tickUs * 4 / (3 * _lagUs)) : speedQ16;
+            return (pullQ16 < 0 ? speedQ16 + (pullQ16 * _tickUs * 4 / (3 * _lagUs)) : speedQ16) - _blindQ16;
         }
 
         /// <summary>The most speed that the duties already given will leave, even if the encoder has stuck since its last count.</summary>
@@ -293,10 +296,15 @@ namespace PlatoonNode.Core.Estimation
             {
                 Failed = false;
                 DisturbanceQ16 = _slopeQ16;
-                _residualQ16 = 0;
+                _residualQ16 = _blindQ16 = 0;
                 _doubtUs = 0;
                 _stillUs = 0;
             }
+        }
+
+        public override void ExpectFullPower()
+        {
+            DisturbanceQ16 = Q16.AtLeast(DisturbanceQ16, _slopeQ16);
         }
 
         /// <summary>Adds to the wheel's size.</summary>
@@ -488,6 +496,7 @@ namespace PlatoonNode.Core.Estimation
         private void Fail()
         {
             Failed = true;
+            _blindQ16 = SpeedQ16 - (SpeedQ16 * Q16.One / _gainQ16);
             DisturbanceQ16 = _slopeQ16;
         }
     }

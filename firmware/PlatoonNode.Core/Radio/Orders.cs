@@ -61,7 +61,7 @@ namespace PlatoonNode.Core.Radio
 
         public long AccelQ16;
 
-        /// <summary>On a track, the last car's tail as its beacon has it, or <see cref="NoNews"/>.</summary>
+        /// <summary>On a track, the last car's tail as its beacon has it, or its odometer with a doubt of 0 if it is lost, or <see cref="NoNews"/>.</summary>
         public int Tail;
 
         /// <summary>The low 32 bits of that beacon's platoon time.</summary>

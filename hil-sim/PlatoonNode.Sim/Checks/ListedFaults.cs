@@ -18,6 +18,7 @@ internal sealed class ListedFaults(Scenario scenario)
         ReferenceEqualityComparer.Instance);
 
     private readonly Dictionary<FaultSpec, string> _shortened = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<int, bool> _stallBacks = [];
 
     /// <summary>What a fault takes from the guard of the car that it strikes.</summary>
     private enum Cost
@@ -64,11 +65,18 @@ internal sealed class ListedFaults(Scenario scenario)
         FaultSpec[] costly = [.. own.Where(fault => CostOf(car, fault) != Cost.Nothing)];
         bool hasACarAhead = car.Id > 0 || scenario.Track is not null;
         FaultSpec? first = Array.Find(costly, fault => CostOf(car, fault) == Cost.Reserve && (hasACarAhead || fault.Kind == FaultKind.Obstacle));
+
+        // The reserve of the car behind holds one way backwards, and they add up.
+        if (first is null && (car.Id + 1 < scenario.Cars.Count || scenario.Track is not null) && Array.FindAll(costly, fault => Backs(car.Id, fault)) is [_, _, ..] backing)
+        {
+            (first, costly) = (backing[0], backing);
+        }
+
         bool misreads = first?.Kind is FaultKind.RangeStuck or FaultKind.RangeJump or FaultKind.AimStuck;
         FaultSpec? second = Array.Find(costly, fault => first is not null && !ReferenceEquals(fault, first))
             ?? Array.Find(own, fault => first?.Kind == FaultKind.Obstacle && fault.Kind == FaultKind.RangeSilent);
         FaultSpec? other = second
-            ?? (costly.Length > 0 ? MayBack(car, ahead) : null)
+            ?? (costly.Length > 0 ? Array.Find(ahead, fault => Backs((car.Id + scenario.Cars.Count - 1) % scenario.Cars.Count, fault)) : null)
             ?? (misreads ? Array.Find(ahead, SpoilsAWitness) : null);
         if (other is not null)
         {
@@ -83,15 +91,14 @@ internal sealed class ListedFaults(Scenario scenario)
     /// <summary>The car's odometer, or its place on the lap, is then no longer what the car behind takes it for.</summary>
     private static bool SpoilsAWitness(FaultSpec fault) => fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.EncoderStuck or FaultKind.EncoderJump;
 
-    /// <summary>The first of the faults of the car ahead that may make it go backwards.</summary>
-    private FaultSpec? MayBack(CarSpec behind, FaultSpec[] ahead)
+    /// <summary>Whether that fault may make the car go backwards.</summary>
+    private bool Backs(int id, FaultSpec fault) => fault.Kind switch
     {
-        int id = (behind.Id + scenario.Cars.Count - 1) % scenario.Cars.Count;
-        bool stallBacks = Array.Exists(ahead, fault => fault.Kind == FaultKind.Stall) && CarLimits.Of(scenario, id) is ScaleCarLimits limits
-            && limits.BackingM(Stalls.LongestS(scenario, id) + scenario.TickS) > 0;
-        return Array.Find(ahead, fault => fault.Kind is FaultKind.EncoderStuck or FaultKind.EncoderJump
-            || (fault.Kind == FaultKind.Stall && stallBacks) || (fault.Kind == FaultKind.BatteryLow && scenario.Slope > 0));
-    }
+        FaultKind.Stall => _stallBacks.TryGetValue(id, out bool backs) ? backs
+            : _stallBacks[id] = CarLimits.Of(scenario, id) is ScaleCarLimits limits && limits.BackingM(Stalls.LongestS(scenario, id) + scenario.TickS) > 0,
+        FaultKind.BatteryLow => scenario.Slope > 0,
+        _ => fault.Kind is FaultKind.EncoderStuck or FaultKind.EncoderJump,
+    };
 
     /// <summary>A scale car's hardware ends a long stall by cutting the motor. Nothing does that for the other models.</summary>
     private IEnumerable<Finding> Stall(CarSpec car, FaultSpec[] own)

@@ -38,6 +38,9 @@ internal readonly struct Beacon(byte[] packet)
     /// <summary>It wraps at ±32,768 m, and starts again when the leader reboots.</summary>
     public double PositionM => FromQ16(BitConverter.ToInt32(packet, Packet.PositionAt));
 
+    /// <summary>In 1/256 m. It wraps.</summary>
+    public int OdometerQ8 => BitConverter.ToUInt16(packet, Packet.OdometerAt);
+
     public double SpeedMps => FromQ16(BitConverter.ToInt32(packet, Packet.SpeedAt));
 
     public double AccelMps2 => FromQ16(BitConverter.ToInt32(packet, Packet.AccelAt));

@@ -271,7 +271,7 @@ internal sealed class GroundStation
         }
 
         _tailToldUs = last.TimeUs;
-        return tail;
+        return tail != 0 ? tail : last.OdometerQ8;
     }
 
     private void StopByItself(string why) => Stop($"Emergency stop ordered by the station itself: {why}.");

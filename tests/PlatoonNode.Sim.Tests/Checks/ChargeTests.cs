@@ -113,11 +113,18 @@ public sealed class ChargeTests
 
     [TestMethod]
     [DataRow("lost-car-looks-past-the-car-ahead")]
+    [DataRow("poor-wheel-mistakes-a-landmark")]
+    [DataRow("two-distances-make-a-landmark")]
     [DataRow("stuck-encoder-creeps-round-a-curve")]
     public void No_car_drives_on_a_range_sensor_that_it_cannot_aim(string name) => Assert.IsGreaterThan(0.3, AssertSafe(Case(name), "").Summary.MinGapM);
 
     [TestMethod]
-    public void The_margin_holds_the_way_that_a_flat_battery_lets_a_car_roll_back() => AssertSafe(Case("flat-battery-on-a-steep-climb"), "");
+    [DataRow("flat-battery-on-a-steep-climb")]
+    [DataRow("surge-after-a-dip")]
+    [DataRow("blind-stop-backs-a-heavy-car")]
+    [DataRow("car-ahead-rolls-askew")]
+    [DataRow("car-ahead-stands-beside-the-line")]
+    public void The_margin_holds_what_one_fault_costs(string name) => AssertSafe(Case(name), "");
 
     /// <summary>An encoder with one channel takes rolling back for driving on.</summary>
     [TestMethod]

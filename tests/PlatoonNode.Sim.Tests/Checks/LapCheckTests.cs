@@ -28,7 +28,7 @@ public sealed class LapCheckTests
     [DataRow(States.Straying, "oval", "platoon.servo_lag_s", 0.35, 0.6)]
     [DataRow(States.MissingTheLine, "small-oval", "platoon.line_dropout", 0.18, 0.5)]
     [DataRow(States.UnableToTurn, "oval", "platoon.max_steer_deg", 16, 13)]
-    [DataRow(States.Sliding, "oval", "platoon.grip_mps2", 2.5, 0.6)]
+    [DataRow(States.Sliding, "oval", "platoon.grip_mps2", 2.5, 0.5)]
     [DataRow(States.TooCloseToAWall, "oval", "track.wall_m", 0.45, 0.2)]
     [DataRow(States.BlindOnTheLap, "oval", "track.wall_m", 0.45, 0.4)]
     [DataRow(States.BlindOnTheLap, "oval", "track.wall_m", 3, 0.3)]

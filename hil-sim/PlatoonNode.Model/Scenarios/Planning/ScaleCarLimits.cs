@@ -24,9 +24,9 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     {
         get
         {
-            double lieM = UsualLeapM + HiddenM + TailM;
             var ahead = new ScaleCarLimits(Scenario, Ahead, Ahead.ScaleCar!);
-            double leastM = Math.Max(lieM, Math.Max(ahead.BackingM(HoldS), ahead.RollingBackM));
+            double lieM = UsualLeapM + Math.Max(HiddenM, UnseenM(ahead) - CornerM) + TailM;
+            double leastM = Math.Max(Math.Max(lieM, SurgeM), Math.Max(ahead.BackingM(HoldS), ahead.RollingBackM));
 
             // The guard reckons in metres of the wheel, which its trim may have made a tenth smaller. Tyres and friction act in true ones.
             double physicalMps2 = Math.Min(BrakingMps2, scale.Freewheels ? Car.CoastingMps2 - DownhillMps2 : BrakingMps2)
@@ -120,6 +120,21 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     /// <summary>What a leap can hide in: the noise and the age of the sample that it is measured from, and the error in a beacon's age.</summary>
     private double HiddenM => (Deviations * Math.Sqrt(2) * scale.RangeNoiseM) + (FastestMps / scale.RangeRateHz) + (Of(Scenario, Ahead.Id).FastestMps * SkewS);
 
+    /// <summary>In a curve two cars stand at an angle, so their inner corners meet while there is still a gap along the line.</summary>
+    private double CornerM => scale.Steering.WidthM / 2 * Ahead.LengthM / RadiusM;
+
+    /// <summary>The drive makes up for a battery that has sagged by less than a dip. If that comes back at once, the car gains speed until its observer knows.</summary>
+    private double SurgeM
+    {
+        get
+        {
+            double driveMps = Math.Min(scale.TopSpeedMps, TopMps + (LagS * MostAccelMps2)) / (BatteryMonitor.DipParts - 1);
+
+            // A drive w too much, for a time t, takes a car w·t farther in all.
+            return driveMps * (DeadTimeS + (3 / BandwidthPerS));
+        }
+    }
+
     /// <summary>On a climb, any duty frees the wheels. So a car whose battery is flat rolls back until its node gives up, and friction stops it.</summary>
     private double RollingBackM
     {
@@ -163,17 +178,28 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
         return (Math.Min(Math.Min(FullBrakingMps2 * DeliveredShare, weakestMps2), hardestMps2), Math.Min(strongestMps2, hardestMps2));
     }
 
+    /// <summary>
+    /// How much of a car that has lost power on a track, and has rolled off the line, may lie nearer than what the range sensor sees of it.
+    /// The sensor may see only the far corner of its tail. After a long roll it may stand beside the line, and the sensor then sees along its side.
+    /// </summary>
+    private double UnseenM(ScaleCarLimits ahead)
+    {
+        double rollM = ahead.RollM(ahead.FastestMps), widthM = Ahead.ScaleCar!.Steering.WidthM;
+
+        // A roll of s that turns a car by ψ takes it s·ψ/2 aside. Its side shows only while ψ is under the cone's half angle.
+        bool showsItsSide = rollM > (widthM / scale.Optics.Chip.ConeRad) + (2 * (UsualLeapM + TailM));
+        return Scenario.Track is null ? 0 : showsItsSide ? Math.Max(Ahead.LengthM, widthM) : widthM * Math.Sin(Math.Min(Math.PI / 2, rollM / RadiusM));
+    }
+
     /// <summary>The shortest run of events with that share whose chance is under the given one.</summary>
     private static double InARow(double share, double chance) => Math.Max(1, Math.Ceiling(Math.Log(chance) / Math.Log(Math.Min(0.9, share))));
 
     private GuardLimits Limits(double reserveM, double brakingMps2)
     {
-        // In a curve two cars stand at an angle, so their inner corners meet while there is still a gap along the line.
-        double cornerM = scale.Steering.WidthM / 2 * Ahead.LengthM / RadiusM;
         double sensingM = (Deviations * scale.RangeNoiseM) + scale.MetresPerCount + (SpeedErrorMps * LagS);
         double gain = Keenness * (scale.MotorLagS + DeadTimeS) / scale.MotorLagS;
         double reactionS = (1 / scale.RangeRateHz) + DeadTimeS + HoldS;
-        var limits = new GuardLimits(sensingM + cornerM + reserveM, reactionS, HoldS, brakingMps2, gain, AheadBrakingMps2, -TrackerLagS)
+        var limits = new GuardLimits(sensingM + CornerM + reserveM, reactionS, HoldS, brakingMps2, gain, AheadBrakingMps2, -TrackerLagS)
         {
             LeapM = UsualLeapM,
             Stretch = Stretch,

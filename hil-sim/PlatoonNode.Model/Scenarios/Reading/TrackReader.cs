@@ -171,7 +171,7 @@ internal sealed class TrackReader(ScenarioFile file, SettingTable table, IReadOn
         double[] apartM = Crossbars.ApartM(atM, lapM);
         string? fault = atM.Length is 0 or > NodeConfig.MaxCrossbars || !Array.TrueForAll(atM, m => m >= 0 && m < lapM)
                 ? $"must be a list of 1 to {NodeConfig.MaxCrossbars} positions from 0 to below the lap's {lapM:0.###} m."
-            : apartM[0] < CrossbarsApartM ? $"has two crossbars {apartM[0]:0.##} m apart, and the least is {CrossbarsApartM} m."
+            : apartM[0] < CrossbarsApartM - 1e-9 ? $"has two crossbars {apartM[0]:0.##} m apart, and the least is {CrossbarsApartM} m."
             : !Crossbars.HaveLandmark(apartM) ? $"has distances of {apartM[0]:0.##} m and {apartM[1]:0.##} m from one crossbar to the next, and none that "
                 + $"is unlike all others. A lost car finds its place by such a one, so make one differ from the rest by a factor of {Crossbars.UnlikeRatio}."
             : null;

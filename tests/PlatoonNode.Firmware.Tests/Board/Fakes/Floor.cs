@@ -23,6 +23,7 @@ internal sealed class Floor
     private readonly IUdpReceiver _health;
     private readonly CommandSigner _signer;
     private long _nowUs;
+    private (int Place, long TimeUs) _lastTail;
 
     public Floor(Provisioned platoon)
     {
@@ -51,7 +52,8 @@ internal sealed class Floor
     public Action<FloorCar> Step { get; set; } = car => car.Step();
 
     public void Order(int car, Order order, double speedMps = 0, double accelMps2 = 0) => _station
-        .SenderTo(_platoon.Plan.AddressOf(car), _platoon.Plan.CommandPort(car)).Send(_signer.Sign(car, _nowUs, new(order, speedMps, accelMps2)));
+        .SenderTo(_platoon.Plan.AddressOf(car), _platoon.Plan.CommandPort(car))
+        .Send(_signer.Sign(car, _nowUs, new(order, speedMps, accelMps2, Tail: _lastTail.Place, TailUs: _lastTail.TimeUs)));
 
     /// <summary>Ten times a second, the station does <paramref name="orders"/>.</summary>
     public void Run(double seconds, Action? orders = null)
@@ -105,7 +107,9 @@ internal sealed class Floor
         {
             int car = BitConverter.ToUInt16(datagram, Packet.CarAt);
             Cars[car].Cause = (Cause)(datagram[Packet.CauseAt] & Packet.CauseMask);
-            _signer.Heard(car, new(datagram), _nowUs);
+            var beacon = new Sim.Radio.Beacon(datagram);
+            _signer.Heard(car, beacon, _nowUs);
+            _lastTail = car == Cars.Count - 1 && beacon.Tail is { } tail ? (tail, beacon.TimeUs) : _lastTail;
         }
 
         for (int length; (length = _health.Receive(datagram)) >= 0;)
