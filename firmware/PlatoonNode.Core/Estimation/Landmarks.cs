@@ -68,7 +68,8 @@ namespace PlatoonNode.Core.Estimation
                 for (int joined = 0; joined < MostJoined; joined++)
                 {
                     pathQ16 += pathsQ16[(first + joined) % pathsQ16.Length];
-                    if ((first != landmark || joined != 0) && IsLike(pathQ16, pathQ16 * _errorQ16 / (Q16.One - Q16.AtMost(_errorQ16, Q16.One / 2)), pathsQ16[landmark]))
+                    long offQ16 = pathQ16 * _errorQ16 / Q16.AtLeast(Q16.One - _errorQ16, Q16.One / 2);
+                    if ((first != landmark || joined != 0) && IsLike(pathQ16, offQ16, pathsQ16[landmark]))
                     {
                         return false;
                     }

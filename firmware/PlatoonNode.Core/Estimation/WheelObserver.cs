@@ -466,7 +466,7 @@ namespace PlatoonNode.Core.Estimation
                 _stallUs = _stallQ16 = _unseenWayQ16 = 0;
             }
 
-            // A drive too weak to be sure of may still move the car. The speed that it had at its last count is the guard's to allow for.
+            // A drive that is too weak to be sure of may still move the car.
             _unseenWayQ16 += armed && _appliedQ16 > 0 ? (_unseenQ16 + UsualBandQ16) * elapsedUs / Time.SecondUs : 0;
             if (_unseenWayQ16 > _mostUnseenQ16)
             {

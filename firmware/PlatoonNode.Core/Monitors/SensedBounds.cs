@@ -149,7 +149,7 @@ namespace PlatoonNode.Core.Monitors
             }
         }
 
-        /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off every reading until a witness acquits the sensor.</summary>
+        /// <summary>What nothing bears out of that sample may be the sensor's error, so it is taken off the readings until a witness acquits them.</summary>
         public override bool Accept(long mostQ16)
         {
             if (_lap != null && !_lap.Aimed)

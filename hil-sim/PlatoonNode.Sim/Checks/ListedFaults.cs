@@ -67,7 +67,8 @@ internal sealed class ListedFaults(Scenario scenario)
         FaultSpec? first = Array.Find(costly, fault => CostOf(car, fault) == Cost.Reserve && (hasACarAhead || fault.Kind == FaultKind.Obstacle));
 
         // The reserve of the car behind holds one way backwards, and they add up.
-        if (first is null && (car.Id + 1 < scenario.Cars.Count || scenario.Track is not null) && Array.FindAll(costly, fault => Backs(car.Id, fault)) is [_, _, ..] backing)
+        bool hasACarBehind = car.Id + 1 < scenario.Cars.Count || scenario.Track is not null;
+        if (first is null && hasACarBehind && Array.FindAll(costly, fault => Backs(car.Id, fault)) is [_, _, ..] backing)
         {
             (first, costly) = (backing[0], backing);
         }

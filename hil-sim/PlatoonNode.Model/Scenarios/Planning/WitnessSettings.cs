@@ -35,7 +35,8 @@ internal static class WitnessSettings
         config.ClosingAccelQ16 = ToQ16(Math.Min(Math.Max(own.BriskestMps2 + ahead.KeenestMps2, own.KeenestMps2 + ahead.BriskestMps2), GuardLimits.HardestMps2));
 
         // Two sightings are compared, so each takes half of the noise of their difference. An echo that the tracker believes may be in one.
-        double rangeM = (SensorNoise.Deviations * scale.RangeNoiseM / Math.Sqrt(2)) + longM + (scale.RangeFalseEchoes > 0 ? ScaleCarLimits.RangeGateM(scale) / 4 : 0);
+        double echoM = scale.RangeFalseEchoes > 0 ? ScaleCarLimits.RangeGateM(scale) / 4 : 0;
+        double rangeM = (SensorNoise.Deviations * scale.RangeNoiseM / Math.Sqrt(2)) + longM + echoM;
 
         // A count runs up to two behind its wheel.
         double countsM = (2 * (scale.MetresPerCount + before.ScaleCar.MetresPerCount)) + OdometerStepM;
