@@ -57,6 +57,9 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>Along the line since the boot, by the wheel that the crossbars have trimmed. It never leaps, but it wraps.</summary>
         public int DrivenQ16;
 
+        /// <summary>A crossbar's residual trims the wheel as if it had built up over this. A shorter way would carry its noise over a long stretch.</summary>
+        public readonly long TrimLengthQ16;
+
         private readonly LapLeg _nowhere = new LapLeg { SpeedLimitQ16 = CrawlQ16 };
         private readonly Schedule _schedule;
         private readonly ScheduledTask _lookup;
@@ -109,6 +112,7 @@ namespace PlatoonNode.Core.Estimation
                 _overdueQ16 = (int)Q16.AtLeast(_overdueQ16, (_crossbarsQ16[i] - fromQ16) * 9L / 8);
             }
 
+            TrimLengthQ16 = Q16.AtLeast(3L * _lapQ16 / _crossbarsQ16.Length, _overdueQ16);
             _doubtShareQ16 = DoubtShareQ16(config.OdometryErrorQ16);
             _fastestQ16 = config.FastestQ16();
             _lengthQ16 = config.LengthQ16;
@@ -172,7 +176,7 @@ namespace PlatoonNode.Core.Estimation
         }
 
         /// <summary>Takes the station's word for where the car stands, and returns whether it did. A car that knows where it is knows better.</summary>
-        public bool Tell(int positionQ16)
+        public bool Tell(int positionQ16, long doubtQ16)
         {
             Told = true;
             if (Known || positionQ16 == Orders.Nowhere)
@@ -181,6 +185,7 @@ namespace PlatoonNode.Core.Estimation
             }
 
             Place(positionQ16);
+            _fixedQ16 -= (int)(Q16.Clamp(doubtQ16, 0, Q16.One) * Q16.One / _doubtShareQ16);
             return true;
         }
 
@@ -342,8 +347,7 @@ namespace PlatoonNode.Core.Estimation
 
             AtQ16 += residualQ16;
 
-            // A third of the error that the residual shows over a mean distance between crossbars, and at most half over a longer one.
-            long spanQ16 = Q16.AtLeast(3L * _lapQ16 / _crossbarsQ16.Length, 2L * sinceQ16);
+            long spanQ16 = Q16.AtLeast(TrimLengthQ16, 2L * sinceQ16);
             long trimQ32 = Q16.Clamp(_trimQ32 + (_countQ32 * residualQ16 / spanQ16), -_countQ32 / 10, _countQ32 / 10);
             _sizeQ32 += trimQ32 - _trimQ32;
             _trimQ32 = trimQ32;

@@ -31,7 +31,7 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The encoder is stuck or wild. From then on the model runs alone, which is enough to stop on.</summary>
         public bool Failed;
 
-        /// <summary>All that the car has travelled, rounded up. Unlike its position, nothing ever corrects it.</summary>
+        /// <summary>No less than all that the car has travelled, even while its encoder is stuck. Unlike its position, nothing ever corrects it.</summary>
         public long OdometerQ16;
 
         /// <summary>d, in m/s.</summary>
@@ -100,8 +100,11 @@ namespace PlatoonNode.Core.Estimation
         private long _stallQ16;
         private long _stillUs;
 
-        // Since the last count: the speed that the duties can have given, should the encoder be stuck, and the way.
+        // Since the last count: the speed that the duties can have given, should the encoder be stuck, and what the odometer has gained by it.
         private long _unseenQ16;
+        private long _addedQ16;
+
+        // The most way under power since then.
         private long _unseenWayQ16;
 
         public WheelObserver(NodeConfig config, Schedule schedule)
@@ -222,6 +225,7 @@ namespace PlatoonNode.Core.Estimation
                 Doubt(elapsedUs);
                 SetSpeed(predictedQ16);
                 travelledQ16 = expectedQ16;
+                counts = 0;
             }
             else
             {
@@ -231,22 +235,16 @@ namespace PlatoonNode.Core.Estimation
 
             TravelledQ16 = travelledQ16;
             PositionQ16 += (int)travelledQ16;
-            if (travelledQ16 != 0)
+            if (counts != 0)
             {
-                OdometerQ16 += travelledQ16 + 1;
-                _stillUs = 0;
+                // The counts take the place of what was added for want of them, as far as they go.
+                OdometerQ16 += _addedQ16 == 0 ? travelledQ16 + 1 : travelledQ16 + 1 - Q16.Clamp(travelledQ16, 0, _addedQ16);
+                _stillUs = _addedQ16 = 0;
                 _trustedSpeedQ16 = _unseenQ16 = SpeedQ16;
             }
             else
             {
-                // A dead band that was learnt from a stuck count is more drive. And no throttle slows a car that freewheels.
-                long pullQ16 = (_appliedQ16 > 0 ? (_appliedQ16 + BandErrorQ16 + _bandDoubtQ16) * _gainQ16 >> 16 : 0) - _unseenQ16;
-                if (!_freewheels || pullQ16 > 0 || _appliedQ16 <= 0)
-                {
-                    _unseenQ16 += pullQ16 * elapsedUs / (_lagUs + elapsedUs);
-                }
-
-                WatchForStall(elapsedUs, armed);
+                DriveUnseen(elapsedUs, armed);
             }
 
             return Failed ? Conditions.EncoderFault : 0;
@@ -283,7 +281,9 @@ namespace PlatoonNode.Core.Estimation
             long pullQ16 = _pendingQ16 + (_pendingCount * (DisturbanceQ16 - speedQ16));
             if (_unseenQ16 > speedQ16)
             {
+                // A stuck count winds d down, which must not hide the drive that makes up for it.
                 speedQ16 = _unseenQ16;
+                pullQ16 -= DisturbanceQ16 < 0 ? _pendingCount * DisturbanceQ16 : 0;
             }
 
             return pullQ16 > 0 ? speedQ16 + (pullQ16 * _stepGainQ16 >> 16) : speedQ16;
@@ -455,6 +455,29 @@ namespace PlatoonNode.Core.Estimation
                 {
                     Fail();
                 }
+            }
+        }
+
+        /// <summary>For a tick with no count to go by. A stuck one has pulled the estimates down, so the guard's speed and odometer go by the duty.</summary>
+        private void DriveUnseen(long elapsedUs, bool armed)
+        {
+            // A dead band that was learnt from a stuck count is more drive. And no throttle slows a car that freewheels.
+            long pullQ16 = (_appliedQ16 > 0 ? (_appliedQ16 + BandErrorQ16 + _bandDoubtQ16) * _gainQ16 >> 16 : 0) - _unseenQ16;
+            if (!_freewheels || pullQ16 > 0 || _appliedQ16 <= 0)
+            {
+                _unseenQ16 += pullQ16 * elapsedUs / (_lagUs + elapsedUs);
+            }
+
+            long wayQ16 = _unseenQ16 * elapsedUs / Time.SecondUs;
+            OdometerQ16 += wayQ16 > TravelledQ16 ? wayQ16 : TravelledQ16;
+            if (TravelledQ16 == 0)
+            {
+                _addedQ16 += wayQ16;
+                WatchForStall(elapsedUs, armed);
+            }
+            else
+            {
+                _stillUs = 0;
             }
         }
 

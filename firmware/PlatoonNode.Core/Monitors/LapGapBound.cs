@@ -29,7 +29,6 @@ namespace PlatoonNode.Core.Monitors
         private readonly long _fittedGapQ16;
         private readonly long _leastDriftQ16;
         private readonly long _oneWheelQ32;
-        private readonly long _trimLengthQ16;
 
         // The share by which two cars' wheels may still differ, beyond what trimming leaves.
         private long _untrimmedQ32;
@@ -54,9 +53,6 @@ namespace PlatoonNode.Core.Monitors
             // While a long timeout runs, a follower ahead trims its wheel to a beacon that is no longer true.
             long mistrimQ16 = config.Id > 1 ? (config.TimeoutUs - HarmlessTimeoutUs) * (long)MostTrimQ16 / Time.SecondUs : 0;
             _leastDriftQ16 = TrimmedDriftQ16 + Q16.Clamp(mistrimQ16, 0, MostTrimQ16);
-
-            // Each crossbar takes a third of a wheel's error away.
-            _trimLengthQ16 = 3L * config.LapQ16 / config.CrossbarsQ16.Length;
         }
 
         /// <summary>Until the next gap that is beyond doubt, any gap may be true.</summary>
@@ -92,7 +88,7 @@ namespace PlatoonNode.Core.Monitors
             long spanUs = ahead.SampleUs - _clock.OffsetUs - _sampleUs;
             long drivenQ16 = _lap.DrivenQ16 - _drivenQ16;
             long driftQ16 = _leastDriftQ16 + (_untrimmedQ32 >> 16);
-            _untrimmedQ32 = _untrimmedQ32 * _trimLengthQ16 / (_trimLengthQ16 + (drivenQ16 > 0 ? drivenQ16 : 0));
+            _untrimmedQ32 = _untrimmedQ32 * _lap.TrimLengthQ16 / (_lap.TrimLengthQ16 + (drivenQ16 > 0 ? drivenQ16 : 0));
             if (ahead.SpeedQ16 < CrawlingQ16)
             {
                 // That car may have rebooted. Its wheel is then untrimmed, and without its map it counts a curve short.

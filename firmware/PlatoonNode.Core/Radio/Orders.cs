@@ -26,7 +26,7 @@ namespace PlatoonNode.Core.Radio
         /// <summary>Not a command: another car's beacon told of an emergency stop.</summary>
         Alarm = 16,
 
-        /// <summary>Where on its track the car stands. The position is in the field of the speed.</summary>
+        /// <summary>Where on its track the car stands. The position is in the field of the speed, and its doubt in that of the acceleration.</summary>
         Place = 32,
 
         /// <summary>This car's part of a new formation: see <see cref="FormationOrder"/>.</summary>
@@ -72,6 +72,8 @@ namespace PlatoonNode.Core.Radio
 
         public int PlaceQ16;
 
+        public int PlaceDoubtQ16;
+
         /// <summary>The last acceleration that was ordered, and the time by the <see cref="Schedule"/> from which it is late.</summary>
         public long CommandQ16;
 
@@ -104,7 +106,11 @@ namespace PlatoonNode.Core.Radio
             else if (order != Order.Formation)
             {
                 Pending |= order;
-                PlaceQ16 = order == Order.Place ? BitConverter.ToInt32(packet, Packet.SpeedAt) : PlaceQ16;
+                if (order == Order.Place)
+                {
+                    PlaceQ16 = BitConverter.ToInt32(packet, Packet.SpeedAt);
+                    PlaceDoubtQ16 = BitConverter.ToInt32(packet, Packet.AccelAt);
+                }
             }
             else if (Formation.Read(packet, ageUs))
             {

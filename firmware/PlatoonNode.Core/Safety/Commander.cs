@@ -74,7 +74,7 @@ namespace PlatoonNode.Core.Safety
         {
             _orders.Acknowledge();
             _supervisor.Obey(orders, atRest: _own.SpeedQ16 < DisarmSpeedQ16 && _own.SpeedQ16 > -DisarmSpeedQ16);
-            if ((orders & Order.Place) != 0 && awaitsArming && _lap != null && _lap.Tell(_orders.PlaceQ16))
+            if ((orders & Order.Place) != 0 && awaitsArming && _lap != null && _lap.Tell(_orders.PlaceQ16, _orders.PlaceDoubtQ16))
             {
                 // The range sensor has to turn, and to find the car ahead.
                 _settledUs = _schedule.NowUs + SettlingUs;

@@ -85,8 +85,8 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>How far the car rolls if it loses power unannounced at its own highest speed.</summary>
     public double UnpoweredM => Limits.RollM(Plan.FastestMps);
 
-    /// <summary>Its wheels are held meanwhile. It strays no further than it rolls, where the formula for small angles would say more.</summary>
-    public double UnpoweredDriftM => Math.Min(DriftAfter(UnpoweredM), UnpoweredM);
+    /// <summary>Its wheels are held meanwhile.</summary>
+    public double UnpoweredDriftM => DriftAfter(UnpoweredM);
 
     /// <summary>How far apart two parts of the lap must be for this car to drift beside the widest that passes it.</summary>
     public double PassingRoomM => scenario.Cars.Max(RoomBesideM);
@@ -122,7 +122,10 @@ internal sealed class LapFigures(Scenario scenario, int id)
     /// <summary>How much of its widest gap the car cannot count on with that sight. <see cref="Sight"/> judges the sensor's own reach.</summary>
     public double UnseenM(double sightM) => sightM < Car.ScaleCar!.RangeReachM ? WidestGapM - (GuardSettings.UsableReach * sightM) : 0;
 
-    /// <summary>Where the line's curvature changes by Δκ and the wheels stay, the nose leaves the line by Δκ·s·(s/2 + d) after s metres.</summary>
+    /// <summary>
+    /// Where the line's curvature changes by Δκ and the wheels stay, the nose leaves the line by Δκ·s·(s/2 + d) after s metres.
+    /// It strays no further than it rolls, where that formula for small angles would say more.
+    /// </summary>
     private double DriftAfter(double rolledM) =>
-        (Track.Segments.Max(segment => segment.Curvature) - Track.Segments.Min(segment => segment.Curvature) + (HeldErrorRad / Steering.WheelbaseM)) * rolledM * ((rolledM / 2) + NoseM);
+        rolledM * Math.Min(1, (Track.CurvatureSpan + (HeldErrorRad / Steering.WheelbaseM)) * ((rolledM / 2) + NoseM));
 }

@@ -74,8 +74,9 @@ internal sealed class ListedFaults(Scenario scenario)
         }
 
         bool misreads = first?.Kind is FaultKind.RangeStuck or FaultKind.RangeJump or FaultKind.AimStuck;
+        bool needsItsRange = first?.Kind is FaultKind.Obstacle or FaultKind.EncoderStuck or FaultKind.EncoderJump;
         FaultSpec? second = Array.Find(costly, fault => first is not null && !ReferenceEquals(fault, first))
-            ?? Array.Find(own, fault => first?.Kind == FaultKind.Obstacle && fault.Kind == FaultKind.RangeSilent);
+            ?? Array.Find(own, fault => needsItsRange && fault.Kind == FaultKind.RangeSilent);
         FaultSpec? other = second
             ?? (costly.Length > 0 ? Array.Find(ahead, fault => Backs((car.Id + scenario.Cars.Count - 1) % scenario.Cars.Count, fault)) : null)
             ?? (misreads ? Array.Find(ahead, SpoilsAWitness) : null);
@@ -89,8 +90,9 @@ internal sealed class ListedFaults(Scenario scenario)
         }
     }
 
-    /// <summary>The car's odometer, or its place on the lap, is then no longer what the car behind takes it for.</summary>
-    private static bool SpoilsAWitness(FaultSpec fault) => fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.EncoderStuck or FaultKind.EncoderJump;
+    /// <summary>The car's odometer, or its place on the lap, is then no longer what the car behind takes it for. A stall leaves it off the line.</summary>
+    private bool SpoilsAWitness(FaultSpec fault) => fault.Kind is FaultKind.Reboot or FaultKind.LineLost or FaultKind.EncoderStuck or FaultKind.EncoderJump
+        || (fault.Kind == FaultKind.Stall && scenario.Track is not null);
 
     /// <summary>Whether that fault may make the car go backwards.</summary>
     private bool Backs(int id, FaultSpec fault) => fault.Kind switch

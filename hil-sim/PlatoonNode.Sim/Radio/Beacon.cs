@@ -32,8 +32,8 @@ internal readonly struct Beacon(byte[] packet)
     /// <summary>On a track, the word that says where the car's tail is, or 0 if it cannot tell. Null where an answer takes its place.</summary>
     public int? Tail => Echo.Car == Packet.Nobody ? BitConverter.ToInt32(packet, Packet.TailAt) & Packet.TailMask : null;
 
-    /// <summary>That tail's place on the lap, if the car knows it to within half a metre.</summary>
-    public double? TailM => Tail is { } tail && tail >> 16 is > 0 and <= 32 ? (tail & 0xFFFF) / 64.0 : null;
+    /// <summary>That tail's place on the lap, if the car knows it.</summary>
+    public (double AtM, double DoubtM)? TailPlace => Tail is { } tail && tail >> 16 > 0 ? ((tail & 0xFFFF) / 64.0, (tail >> 16) / 64.0) : null;
 
     /// <summary>It wraps at ±32,768 m, and starts again when the leader reboots.</summary>
     public double PositionM => FromQ16(BitConverter.ToInt32(packet, Packet.PositionAt));

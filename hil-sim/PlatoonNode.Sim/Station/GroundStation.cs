@@ -232,18 +232,18 @@ internal sealed class GroundStation
     /// <summary>The command to send that car now, if one is due. It may be asked for between two steps.</summary>
     public CarCommand? CommandFor(int car, long nowUs)
     {
-        double? placeM = _repeated == Order.Place ? _placing.PlaceM(car, HasDriven) : null;
+        CarCommand? place = _repeated == Order.Place ? _placing.OrderFor(car, HasDriven) : null;
         bool owed = _repeated switch
         {
             Order.Stop => _cars.ModeOf(car) != Mode.EmergencyStop,
             Order.Disarm => _cars.ModeOf(car) != Mode.Disarmed,
-            Order.Place => placeM is not null,
+            Order.Place => place is not null,
             Order.Arm => _arming!.Awaits(car),
             _ => false,
         };
         if (owed && _schedule.TakeTurn(car, _repeated, nowUs))
         {
-            return new CarCommand(_repeated, placeM ?? 0);
+            return place ?? new CarCommand(_repeated);
         }
 
         // A car is told of nothing else until it has stopped.

@@ -13,17 +13,22 @@ namespace PlatoonNode.Sim.Station;
 /// </summary>
 internal sealed class Placing(Scenario scenario, CarWatch cars, Func<int, double> markM)
 {
-    /// <summary>Null while the car needs no answer, or there is none.</summary>
-    public double? PlaceM(int car, bool hasDriven) =>
-        !cars.AsksItsPlace(car) ? null : !hasDriven ? markM(car) : car > 0 ? FromQ16(Orders.Nowhere) : SeenByCarOneM();
+    private const double MostDoubtM = 0.5;
 
-    private double? SeenByCarOneM()
+    /// <summary>Null while the car needs no answer, or there is none.</summary>
+    public CarCommand? OrderFor(int car, bool hasDriven) => !cars.AsksItsPlace(car) ? null
+        : hasDriven && car == 0 ? SeenByCarOne()
+        : new CarCommand(Order.Place, hasDriven ? FromQ16(Orders.Nowhere) : markM(car));
+
+    private CarCommand? SeenByCarOne()
     {
         bool IsAtRest(int car) => cars.Newest(car) is { SpeedMps: var speedMps } && speedMps < FromQ16(Motion.RestSpeedQ16);
         CarSpec behind = scenario.Cars[1];
-        return IsAtRest(0) && IsAtRest(1) && cars.Newest(1) is { TailM: { } tailM, Cause: not (Cause.RangeFault or Cause.RangeJumped) } beacon
-            && (beacon.FailedChecks & ArmingChecks.NoRange) == 0 && beacon.GapM < LapPlan.ReachM(scenario, behind) - ScaleCarLimits.RangeGateM(behind.ScaleCar!)
-            ? tailM + behind.LengthM + beacon.GapM + scenario.Cars[0].LengthM
+        double gateM = ScaleCarLimits.RangeGateM(behind.ScaleCar!);
+        return IsAtRest(0) && IsAtRest(1)
+            && cars.Newest(1) is { TailPlace: (var tailM, <= MostDoubtM and var doubtM), Cause: not (Cause.RangeFault or Cause.RangeJumped) } beacon
+            && (beacon.FailedChecks & ArmingChecks.NoRange) == 0 && beacon.GapM < LapPlan.ReachM(scenario, behind) - gateM
+            ? new CarCommand(Order.Place, tailM + behind.LengthM + beacon.GapM + scenario.Cars[0].LengthM, doubtM + (gateM / 2))
             : null;
     }
 }

@@ -43,6 +43,7 @@ public sealed class CaseTests
     [DataRow("leader-obstacle-full-lap", States.Touching, "leader.speed_scale=0.4")]
     [DataRow("leader-range-stuck-last-car-lost", States.TwiceStruck)]
     [DataRow("leader-dips-on-a-climb", States.TwiceStruck)]
+    [DataRow("stuck-encoder-and-silent-range", States.TwiceStruck)]
     [DataRow("min-gap-ignores-leader", States.TooClose)]
     [DataRow("obstacle-ignores-initial-gap", States.Touching)]
     [DataRow("obstacle-start-above-speed-limit", States.TooCloseToObstacle)]

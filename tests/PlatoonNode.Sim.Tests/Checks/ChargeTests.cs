@@ -70,6 +70,7 @@ public sealed class ChargeTests
 
     [TestMethod]
     [DataRow("armed-between-two-samples")]
+    [DataRow("dense-crossbars-mistrim-the-wheel")]
     [DataRow("echo-acquits-a-jump")]
     [DataRow("noise-looks-like-drift")]
     [DataRow("one-crossbar-for-another")]
@@ -121,6 +122,9 @@ public sealed class ChargeTests
     [TestMethod]
     [DataRow("flat-battery-on-a-steep-climb")]
     [DataRow("surge-after-a-dip")]
+    [DataRow("dip-on-a-slippery-climb")]
+    [DataRow("stuck-encoder-winds-up-in-the-dead-time")]
+    [DataRow("stuck-encoder-between-two-samples")]
     [DataRow("blind-stop-backs-a-heavy-car")]
     [DataRow("car-ahead-rolls-askew")]
     [DataRow("car-ahead-stands-beside-the-line")]

@@ -36,7 +36,7 @@ public sealed class EnvelopeTests
         """);
 
     [TestMethod]
-    public void The_safe_gap_allows_for_an_encoder_that_sticks_at_a_crawl() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.03, """
+    public void The_safe_gap_allows_for_an_encoder_that_sticks_at_a_crawl() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.01, """
         seed = 14
         duration_s = 13
         platoon = { model = "scale-car", topology = "TPF", headway_s = 0.435, feedforward = true }

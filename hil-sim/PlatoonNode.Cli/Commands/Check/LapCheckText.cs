@@ -23,7 +23,7 @@ internal static class LapCheckText
             : $"Stable. With the worst servo, car {straying.Car.Id} strays {straying.LineErrorM:F3} m from the line, of {LapFigures.UsableLineErrorM} m allowed."));
         output.WriteLine($"Curves     The tightest has a radius of {leader.Track.TightestRadiusM:G3} m. Car {turning.Car.Id} steers {double.RadiansToDegrees(turning.Plan.PeakSteerRad):F1}° there, "
             + $"of {double.RadiansToDegrees(turning.SureSteerRad):F1}° that it is sure of. {Pace(leader)}");
-        output.WriteLine($"Sight      All round the lap, every car sees the one ahead to {Wording.AtMost(looking.UsableSightM)} m. The gap reaches {looking.WidestGapM:G3} m.");
+        output.WriteLine($"Sight      All round the lap, every car sees the one ahead to {Wording.AtMost(looking.UsableSightM)} m. The gap reaches {cars.Max(car => car.WidestGapM):G3} m.");
         output.WriteLine($"Lap        It is {leader.Track.LengthM:F1} m long, and the platoon takes {leader.PlatoonM:F1} m of it.");
         if (leader.Track.Points is { } points)
         {

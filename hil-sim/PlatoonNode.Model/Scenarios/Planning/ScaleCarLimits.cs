@@ -128,21 +128,22 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     {
         get
         {
-            double driveMps = Math.Min(scale.TopSpeedMps, TopMps + (LagS * MostAccelMps2)) / (BatteryMonitor.DipParts - 1);
+            double driveMps = Math.Min(scale.TopSpeedMps, FastestMps + (LagS * MostAccelMps2)) / (BatteryMonitor.DipParts - 1);
 
             // A drive w too much, for a time t, takes a car w·t farther in all.
             return driveMps * (DeadTimeS + (3 / BandwidthPerS));
         }
     }
 
-    /// <summary>On a climb, any duty frees the wheels. So a car whose battery is flat rolls back until its node gives up, and friction stops it.</summary>
+    /// <summary>On a climb, any duty frees the wheels. So a car whose battery is flat rolls back until its node gives up or the voltage returns, and its tyres stop it.</summary>
     private double RollingBackM
     {
         get
         {
             double climbMps2 = Math.Max(0, Scenario.ClimbMps2()), speedMps = climbMps2 * LagS;
-            double coastingM = speedMps * speedMps / (2 * Math.Max(GuardLimits.LeastBrakingMps2, Car.CoastingMps2 - climbMps2));
-            return (speedMps * (ToSeconds(BatteryMonitor.PatienceUs) + Scenario.TickS + DeadTimeS)) + (scale.Freewheels ? coastingM : 0);
+            double holdingMps2 = Math.Min(scale.Freewheels ? Car.CoastingMps2 : double.PositiveInfinity, Car.HardestBrakingMps2());
+            double stoppingM = speedMps * speedMps / (2 * Math.Max(GuardLimits.LeastBrakingMps2, holdingMps2 - climbMps2));
+            return (speedMps * (ToSeconds(BatteryMonitor.PatienceUs) + Scenario.TickS + DeadTimeS)) + stoppingM;
         }
     }
 
@@ -188,7 +189,8 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
 
         // A roll of s that turns a car by ψ takes it s·ψ/2 aside. Its side shows only while ψ is under the cone's half angle.
         bool showsItsSide = rollM > (widthM / scale.Optics.Chip.ConeRad) + (2 * (UsualLeapM + TailM));
-        return Scenario.Track is null ? 0 : showsItsSide ? Math.Max(Ahead.LengthM, widthM) : widthM * Math.Sin(Math.Min(Math.PI / 2, rollM / RadiusM));
+        double turnRad = rollM * Math.Max(Scenario.Track?.CurvatureSpan ?? 0, 1 / RadiusM);
+        return Scenario.Track is null ? 0 : showsItsSide ? Math.Max(Ahead.LengthM, widthM) : widthM * Math.Sin(Math.Min(Math.PI / 2, turnRad));
     }
 
     /// <summary>The shortest run of events with that share whose chance is under the given one.</summary>

@@ -46,6 +46,7 @@ internal sealed class Track
         WallM = wallM;
         Walls = wallM is { } offsetM ? [.. WallsAt(offsetM)] : [];
         WallTree = new EdgeTree(Walls);
+        CurvatureSpan = _segments.Max(segment => segment.Curvature) - _segments.Min(segment => segment.Curvature);
         CrossbarsM = [.. crossbarsM ?? Crossbars.Usual(LengthM)];
     }
 
@@ -82,6 +83,9 @@ internal sealed class Track
     public ImmutableArray<double> CrossbarsM { get; }
 
     public double TightestRadiusM { get; }
+
+    /// <summary>From its hardest turn to the right to its hardest to the left, in 1/m.</summary>
+    public double CurvatureSpan { get; }
 
     /// <summary>The middle of that curve.</summary>
     public double TightestAtM { get; }
