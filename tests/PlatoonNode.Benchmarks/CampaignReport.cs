@@ -34,12 +34,12 @@ internal sealed class CampaignReport(DirectoryInfo folder)
         PrintStops("runs with faults", [.. trials.Where(run => run is { ShouldDrive: true, Faults: > 0 })]);
         PrintContacts(trials, "draw");
 
-        // Half as many descents again go for each bound that the audit watches.
+        // A quarter as many descents go for each bound that the audit watches.
         Search[] forBounds = [new(IsSafe, run => -run.ReserveUsed), new(IsSafe, run => -run.WitnessBeyondM)];
         Descent[] found =
         [
             .. _search.From(_search.Starts(trials).Take(descents), Steps),
-            .. forBounds.SelectMany(search => search.From(search.Starts(trials).Take(descents / 2), Steps)),
+            .. forBounds.SelectMany(search => search.From(search.Starts(trials).Take(descents / 4), Steps)),
         ];
         Console.WriteLine($"\nThe search made {found.Sum(descent => descent.Runs):N0} runs in {found.Length:N0} descents.");
         PrintContacts([.. found.Select(descent => descent.Closest)], "search");

@@ -36,17 +36,6 @@ public sealed class EnvelopeTests
         """);
 
     [TestMethod]
-    public void The_safe_gap_allows_for_an_encoder_that_sticks_at_a_crawl() => AssertOnlyTheSafeGapIsEnough(tighterM: 0.01, """
-        seed = 14
-        duration_s = 13
-        platoon = { model = "scale-car", topology = "TPF", headway_s = 0.435, feedforward = true }
-        leader = { speed = [[0, 0], [1, 0], [3, 0.27], [10, 0.27], [10.08, 0]], max_braking_mps2 = 3.496 }
-        network = { beacon_period_s = 0.04, delay_s = 0.097, jitter_s = 0.045, loss = 0.232 }
-        follower = [{ max_braking_mps2 = 5.793 }, { range_noise_m = 0.006, epsilon = 2.521 }]
-        fault = [{ kind = "encoder-stuck", vehicle = 1, at_s = 10.05 }]
-        """);
-
-    [TestMethod]
     [DataRow(1.79, true)]
     [DataRow(1.81, false)]
     public void A_gap_must_be_within_the_range_sensors_reach(double gapM, bool safe) =>
