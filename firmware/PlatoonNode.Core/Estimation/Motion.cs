@@ -9,6 +9,9 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>Slower than this, the laws and the tracker take the car to be parked.</summary>
         public const int RestSpeedQ16 = Q16.One / 32;
 
+        /// <summary>A battery that has suddenly lost one part in this many has dipped, and may come back at any moment.</summary>
+        public const int DipParts = 5;
+
         /// <summary>p_i + D_i, without headways. It wraps.</summary>
         public int PositionQ16;
 
@@ -34,7 +37,7 @@ namespace PlatoonNode.Core.Estimation
         {
         }
 
-        /// <summary>The battery has dipped. What makes up for that now would be a surge when it comes back.</summary>
+        /// <summary>The battery has dipped. What makes up for that now is a surge when it comes back, so only the least dip is made up for.</summary>
         public virtual void ExpectFullPower()
         {
         }

@@ -43,6 +43,9 @@ namespace PlatoonNode.Core.Estimation
         /// <summary>The least w that is sure to pass the dead band, and to hold the car on a climb.</summary>
         public long SureDriveQ16;
 
+        /// <summary>On a track, once weak drives have long brought no count: a w that is sure to bring one from a sound encoder. Otherwise 0.</summary>
+        public long ProvingDriveQ16;
+
         /// <summary>The wheel's size, as far as it has been trimmed.</summary>
         public long MetresPerCountQ32;
 
@@ -103,6 +106,7 @@ namespace PlatoonNode.Core.Estimation
         // Since the last count: the speed that the duties can have given, should the encoder be stuck, and what the odometer has gained by it.
         private long _unseenQ16;
         private long _addedQ16;
+        private bool _uncounted;
 
         // The most way under power since then.
         private long _unseenWayQ16;
@@ -237,10 +241,15 @@ namespace PlatoonNode.Core.Estimation
             PositionQ16 += (int)travelledQ16;
             if (counts != 0)
             {
-                // The counts take the place of what was added for want of them, as far as they go.
-                OdometerQ16 += _addedQ16 == 0 ? travelledQ16 + 1 : travelledQ16 + 1 - Q16.Clamp(travelledQ16, 0, _addedQ16);
-                _stillUs = _addedQ16 = 0;
+                OdometerQ16 += travelledQ16 + 1;
                 _trustedSpeedQ16 = _unseenQ16 = SpeedQ16;
+                if (_uncounted)
+                {
+                    // The counts take the place of what was added for want of them, as far as they go.
+                    OdometerQ16 -= Q16.Clamp(travelledQ16, 0, _addedQ16);
+                    _stillUs = _addedQ16 = ProvingDriveQ16 = 0;
+                    _uncounted = false;
+                }
             }
             else
             {
@@ -304,7 +313,7 @@ namespace PlatoonNode.Core.Estimation
 
         public override void ExpectFullPower()
         {
-            DisturbanceQ16 = Q16.AtLeast(DisturbanceQ16, _slopeQ16);
+            DisturbanceQ16 = Q16.AtLeast(DisturbanceQ16, _slopeQ16 - (Q16.AtLeast(_appliedQ16, 0) / DipParts));
         }
 
         /// <summary>Adds to the wheel's size.</summary>
@@ -468,6 +477,7 @@ namespace PlatoonNode.Core.Estimation
                 _unseenQ16 += pullQ16 * elapsedUs / (_lagUs + elapsedUs);
             }
 
+            _uncounted = true;
             long wayQ16 = _unseenQ16 * elapsedUs / Time.SecondUs;
             OdometerQ16 += wayQ16 > TravelledQ16 ? wayQ16 : TravelledQ16;
             if (TravelledQ16 == 0)
@@ -491,6 +501,7 @@ namespace PlatoonNode.Core.Estimation
 
             // A drive that is too weak to be sure of may still move the car.
             _unseenWayQ16 += armed && _appliedQ16 > 0 ? (_unseenQ16 + UsualBandQ16) * elapsedUs / Time.SecondUs : 0;
+            ProvingDriveQ16 = _unseenWayQ16 > _mostUnseenQ16 / 3 ? SureDriveQ16 + (2 * UsualBandQ16) : 0;
             if (_unseenWayQ16 > _mostUnseenQ16)
             {
                 _stillUs = 0;

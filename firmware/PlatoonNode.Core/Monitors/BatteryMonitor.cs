@@ -11,16 +11,15 @@ namespace PlatoonNode.Core.Monitors
     {
         public const int PatienceUs = Time.SecondUs;
 
-        /// <summary>A battery that has lost one part in this many of its highest reading has dipped, and may come back at any moment.</summary>
-        public const int DipParts = 5;
+        // Under load a sound battery loses up to one part in this many.
+        private const int SagParts = 7;
 
         private readonly Schedule _schedule;
         private readonly Motion _own;
         private readonly int _lowMv;
-        private int _highestMv;
-        private int _dippedMv;
+        private int _fullMv;
 
-        // Above this it is neither low nor has dipped.
+        // From this up to full, there is nothing to do.
         private int _soundMv;
         private long _lowForUs;
 
@@ -37,21 +36,21 @@ namespace PlatoonNode.Core.Monitors
         /// <summary>Returns the <see cref="Conditions"/> that the battery is in.</summary>
         public int Update(int batteryMv)
         {
-            if (batteryMv >= _soundMv && batteryMv <= _highestMv)
+            if (batteryMv >= _soundMv && batteryMv <= _fullMv)
             {
                 _lowForUs = 0;
                 return 0;
             }
 
-            if (batteryMv > _highestMv)
-            {
-                _highestMv = batteryMv;
-                _dippedMv = batteryMv - (batteryMv / DipParts);
-                _soundMv = _dippedMv > _lowMv ? _dippedMv : _lowMv;
-            }
-            else if (batteryMv < _dippedMv)
+            if (batteryMv < _fullMv - (_fullMv / Motion.DipParts))
             {
                 _own.ExpectFullPower();
+            }
+            else
+            {
+                // A battery that runs down does so slowly, and takes what counts as full with it.
+                _fullMv = batteryMv > _fullMv ? batteryMv : batteryMv < _fullMv - (_fullMv / SagParts) ? _fullMv - 1 : _fullMv;
+                _soundMv = (int)Q16.AtLeast(_fullMv - (_fullMv / SagParts), _lowMv);
             }
 
             _lowForUs = batteryMv < _lowMv ? _lowForUs + _schedule.ElapsedUs : 0;

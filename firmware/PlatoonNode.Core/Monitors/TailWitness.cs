@@ -6,8 +6,8 @@ using PlatoonNode.Core.Radio;
 namespace PlatoonNode.Core.Monitors
 {
     /// <summary>
-    /// The leader's witness on a track: the last car's place on the lap, as the ground station passes it on. While that car has lost
-    /// its place, the station passes on its odometer, and the last gap that was known is carried on by that.
+    /// The leader's witness on a track: the last car's place on the lap, as the ground station passes it on. If that car loses
+    /// its place under way, the station passes on its odometer, and the last gap that was known is carried on by that.
     /// </summary>
     internal sealed class TailWitness
     {
@@ -21,6 +21,7 @@ namespace PlatoonNode.Core.Monitors
         private readonly LapPosition _lap;
         private readonly PlatoonClock _clock;
         private readonly long _errorQ16;
+        private readonly long _reachQ16;
         private long _gapQ16;
         private int _drivenQ16;
         private int _odometerQ8 = NotCounting;
@@ -30,6 +31,7 @@ namespace PlatoonNode.Core.Monitors
             _lap = estimates.Lap;
             _clock = estimates.Clock;
             _errorQ16 = config.OdometryErrorQ16;
+            _reachQ16 = config.RangeReachQ16;
         }
 
         /// <summary>Takes what an order has of the last car, and returns the least that the gap to it can be.</summary>
@@ -37,6 +39,13 @@ namespace PlatoonNode.Core.Monitors
         {
             long drivenQ16 = _lap.DrivenQ16 - _drivenQ16;
             _drivenQ16 = _lap.DrivenQ16;
+            if (tail == Orders.Unwitnessed)
+            {
+                // Whoever has armed that car vouches for this one's sensor.
+                _gapQ16 = 0;
+                return _lap.Aimed ? 2 * _reachQ16 : 0;
+            }
+
             if (tail >> 16 != 0 || !_lap.Known)
             {
                 _odometerQ8 = NotCounting;

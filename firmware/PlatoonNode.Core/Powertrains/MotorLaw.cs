@@ -120,6 +120,11 @@ namespace PlatoonNode.Core.Powertrains
                 return Release();
             }
 
+            if (targetQ16 < _wheel.ProvingDriveQ16 && accelQ16 > 0)
+            {
+                targetQ16 = _wheel.ProvingDriveQ16;
+            }
+
             return _wary ? PullWarily(targetQ16) : Pull(targetQ16);
         }
 

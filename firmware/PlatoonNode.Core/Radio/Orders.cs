@@ -45,6 +45,9 @@ namespace PlatoonNode.Core.Radio
         /// <summary>The station has not heard the last car since its last order.</summary>
         public const int NoNews = -1;
 
+        /// <summary>The last car was armed without its place, so nothing is known of where it is.</summary>
+        public const int Unwitnessed = -2;
+
         /// <summary>However long the station says, no acceleration is obeyed for longer than this after it was stamped.</summary>
         public const int LongestCommandUs = 250 * Time.MillisecondUs;
 
@@ -61,7 +64,7 @@ namespace PlatoonNode.Core.Radio
 
         public long AccelQ16;
 
-        /// <summary>On a track, the last car's tail as its beacon has it, or its odometer with a doubt of 0 if it is lost, or <see cref="NoNews"/>.</summary>
+        /// <summary>On a track, the last car's tail as its beacon has it, or its odometer with a doubt of 0 if it is lost, or one of the two codes above.</summary>
         public int Tail;
 
         /// <summary>The low 32 bits of that beacon's platoon time.</summary>

@@ -48,7 +48,7 @@ namespace PlatoonNode.Core.Signals
 
         // A command.
         public const int OrderAt = 14;         // u8 Order
-        public const int LastTailAt = 26;      // i32, in a speed order: the last car's tail as its beacon has it, its odometer if it is lost, or Orders.NoNews
+        public const int LastTailAt = 26;      // i32, in a speed order: the last car's tail as its beacon has it, its odometer if it is lost, or a code of Orders
         public const int LastTailTimeAt = 30;  // i32 µs: the low bits of that beacon's time
 
         // A law's packet, and an observation.

@@ -43,6 +43,7 @@ internal sealed class GroundStation
     private bool _stopOrdered;
     private bool _playsEvents;
     private long _tailToldUs;
+    private bool _lastWasOffAndLost;
 
     /// <param name="placeM">Where on its track a car stands before the platoon first drives.</param>
     public GroundStation(Scenario scenario, IStationLink link, Func<int, double> placeM)
@@ -271,7 +272,8 @@ internal sealed class GroundStation
         }
 
         _tailToldUs = last.TimeUs;
-        return tail != 0 ? tail : last.OdometerQ8;
+        _lastWasOffAndLost = tail == 0 && (_lastWasOffAndLost || last.Mode == Mode.Disarmed);
+        return tail != 0 ? tail : _lastWasOffAndLost ? Orders.Unwitnessed : last.OdometerQ8;
     }
 
     private void StopByItself(string why) => Stop($"Emergency stop ordered by the station itself: {why}.");

@@ -148,6 +148,26 @@ public sealed class LapTests
     }
 
     [TestMethod]
+    [DataRow(10)]
+    [DataRow(14)]
+    [DataRow(18)]
+    public void A_platoon_that_fills_two_thirds_of_its_lap_drives_on_after_its_last_car_has_rebooted(int atS)
+    {
+        Drive run = Drive.Of("oval", ["duration_s=100", "follower.count=5", "leader.speed=[[0,0],[2,1.2]]", .. Outing.Fault("reboot", 5, atS)]);
+
+        Assert.IsGreaterThan(1, run.Last[5].SpeedMps);
+    }
+
+    [TestMethod]
+    public void A_crawl_within_the_dead_band_is_not_taken_for_a_stuck_encoder()
+    {
+        for (int seed = 1; seed <= 12; seed++)
+        {
+            Assert.IsEmpty(Drive.Of("oval", $"seed={seed}", "duration_s=30", "leader.speed=[[0,0],[1,0.02]]").Summary.LatchedStops, $"seed {seed}");
+        }
+    }
+
+    [TestMethod]
     public void A_leader_that_nobody_can_place_is_not_armed()
     {
         Outing run = Lap("follower.count=2 leader.speed=[[0,0],[2,1],[6,1],[7,0],[12,0],[14,1]]", Outing.Fault("reboot", null, 8));

@@ -128,7 +128,7 @@ internal sealed class ScaleCarLimits(Scenario scenario, CarSpec car, ScaleCarSpe
     {
         get
         {
-            double driveMps = Math.Min(scale.TopSpeedMps, FastestMps + (LagS * MostAccelMps2)) / (BatteryMonitor.DipParts - 1);
+            double driveMps = Math.Min(scale.TopSpeedMps, FastestMps + (LagS * MostAccelMps2)) / (Motion.DipParts - 1);
 
             // A drive w too much, for a time t, takes a car w·t farther in all.
             return driveMps * (DeadTimeS + (3 / BandwidthPerS));
