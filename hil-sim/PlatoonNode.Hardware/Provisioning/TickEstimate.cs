@@ -72,7 +72,7 @@ internal sealed record TickEstimate(int Senders, int Listeners, double Ms)
         return new TickWork
         {
             [Work.Instruction] = (senders == 0 ? 2100 : 2350) + (350 * beacons) + (100 * senders) + (240 * packets) + (50 * sends) + (400 * reports)
-                + (500 * laps) + (100 * sightings) + (observations * (900 + (100 * senders))) + BuiltInLawInstructions(config, senders, packets),
+                + (500 * laps) + (150 * sightings) + (observations * (900 + (100 * senders))) + BuiltInLawInstructions(config, senders, packets),
             [Work.Link] = 1 + reports,
             [Work.Available] = senders + 2,
             [Work.Receive] = packets,

@@ -84,6 +84,22 @@ internal sealed record ScaleCarSpec
     /// <summary>The drive by which the true dead band may be off, as the speed that it would reach.</summary>
     public double DeadBandErrorMps() => TopSpeedMps * DeadBand * Mismatch / (1 - DeadBand);
 
+    /// <summary>What the floor's echo does to a range: the least shortfall at the reach that covers all nearer ones by the square law, and the most that it adds.</summary>
+    public (double ShortM, double LongM) FloorEchoM()
+    {
+        const int RangesTried = 16;
+        double brightness = 1 / Optics.Echoes(RangeReachM).Card;
+        var (shortM, longM) = (0.0, 0.0);
+        for (int step = 1; step <= RangesTried; step++)
+        {
+            double cardM = RangeReachM * step / RangesTried;
+            double errorM = Optics.ErrorM(cardM, brightness);
+            (shortM, longM) = (Math.Max(shortM, -errorM * Math.Pow(RangeReachM / (cardM + errorM), 2)), Math.Max(longM, errorM));
+        }
+
+        return (shortM, longM);
+    }
+
     /// <summary>This car with its sensor on the card of that one.</summary>
     public ScaleCarSpec Behind(ScaleCarSpec ahead)
     {

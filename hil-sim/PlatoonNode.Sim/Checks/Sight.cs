@@ -9,6 +9,9 @@ internal static class Sight
     /// <summary>A car that dips its nose by 2° as it brakes about doubles the floor's echo.</summary>
     private const double MostFloorEcho = 0.5;
 
+    /// <summary>The guard's margin has nothing for a range that the floor's echo makes too long.</summary>
+    private const double MostLengthenedM = 0.015;
+
     /// <summary>The radio bears an empty reading out only from a gap that was once measured.</summary>
     public static IEnumerable<Finding> AtStart(Scenario scenario, CarSpec car)
     {
@@ -46,6 +49,12 @@ internal static class Sight
             yield return Finding.Hazard(car, States.SeeingTheFloor,
                 $"from range_height_m = {optics.HeightM} the floor {(echo < 1 ? "nearly looks" : "looks")} like a target at {floorM:F2} m.",
                 [new($"raise the sensor to range_height_m = {heightM}", $"{Remedy.TableOf(car.Id)}.range_height_m={heightM}")]);
+        }
+        else if (car.Id > 0 && car.ScaleCar?.FloorEchoM() is (_, > MostLengthenedM and var longM))
+        {
+            string darker = Wording.AtMost(car.ScaleCar.Optics.FloorReflectance * MostLengthenedM / longM / 2);
+            yield return Finding.Hazard(car, States.SeeingTheFloor, $"the floor beyond the card ahead makes a range up to {longM:G2} m too long.",
+                [new($"drive on a darker floor, with floor_reflectance = {darker}", $"{Remedy.TableOf(car.Id)}.floor_reflectance={darker}")], longM);
         }
     }
 

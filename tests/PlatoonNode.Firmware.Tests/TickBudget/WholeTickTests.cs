@@ -32,9 +32,9 @@ public sealed class WholeTickTests
     [DataRow("platoon.law=path", 7.0, 9.2)]
     [DataRow("platoon.topology=PF platoon.law=ploeg platoon.headway_s=0.2", 6.5, 9.2)]
     [DataRow("network.beacon_period_s=0.02", 9.1, 12.5)]
-    [DataRow("platoon.topology=TPLF tick_s=0.05 network.broadcast=true", 13.9, 16.6)]
+    [DataRow("platoon.topology=TPLF tick_s=0.05 network.broadcast=true", 13.9, 16.7)]
     [DataRow("network.beacon_period_s=0.08", 6.2, 9.5)]
-    [DataRow("follower.2.external=true", 9.1, 11)]
+    [DataRow("follower.2.external=true", 9.1, 11.1)]
     [DataRow("follower.external=true platoon.topology=TPLF platoon.feedforward=command", 11.2, 13.5)]
     public void Other_graphs_laws_and_radios_keep_their_cost(string keys, double meanMs, double worstMs) =>
         AssertWithin("scale-cars", $"duration_s=10 {keys}", meanMs, worstMs);

@@ -95,7 +95,7 @@ public sealed class CaseTests
     [DataRow("reboot-while-leader-brakes", NoReverse)]
     [DataRow("slow-car-position-wrap-runs-away")]
     [DataRow("quiet-sensor-stuck-radio-deaf")]
-    [DataRow("sliding-term-chatters")]
+    [DataRow("sliding-term-chatters", "platoon.floor_reflectance=0.05")]
     [DataRow("blind-leader-comes-round", "leader.speed_scale=0.48")]
     [DataRow("slow-motor-runs-on-downhill")]
     [DataRow("stuck-encoder-parked-car-backs")]

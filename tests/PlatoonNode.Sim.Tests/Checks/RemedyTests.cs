@@ -45,6 +45,7 @@ public sealed class RemedyTests
         (States.OutOfSight, "scale-cars", "platoon.gap_m=1.3 platoon.range_sensor=VL53L0X"),
         (States.OutOfSight, "scale-cars", "platoon.range_reach_m=0.85"),
         (States.SeeingTheFloor, "scale-cars", "platoon.range_height_m=0.05"),
+        (States.SeeingTheFloor, "scale-cars", "platoon.card_width_m=0.105 platoon.card_height_m=0.21"),
         (States.UnstableOnTheLine, "small-oval", "platoon.servo_delay_s=0.5"),
         (States.Straying, "small-oval", "platoon.servo_rate_dps=20"),
         (States.Straying, "small-oval", "follower.2.servo_lag_s=0.5"),

@@ -13,15 +13,13 @@ internal static class WitnessSettings
     /// <summary>The step of the odometer in a beacon.</summary>
     private const double OdometerStepM = 1.0 / 256;
 
-    private const int RangesTried = 16;
-
     /// <summary>A car whose line sensor still sees the line is within this of it.</summary>
     private static readonly double s_offLineM = 4 * FromQ16(Readings.LinePitchQ16);
 
     public static void Configure(NodeConfig config, Scenario scenario, CarSpec car)
     {
         ScaleCarSpec scale = car.ScaleCar!;
-        var (shortM, longM) = FloorEchoM(scale);
+        var (shortM, longM) = scale.FloorEchoM();
         config.FloorEchoQ16 = ToQ16(Math.Min(shortM, scale.RangeReachM / 2));
         if (car.Id == 0)
         {
@@ -58,19 +56,4 @@ internal static class WitnessSettings
 
     /// <summary>A tyre slips in proportion to its force. So what it gains as the car speeds up, it gives back as the car slows.</summary>
     private static double SlipPerMps2(CarSpec car) => car.ScaleCar!.WheelSlip / car.GripMps2 ?? 0;
-
-    /// <summary>The least shortfall at the reach that covers every nearer range by the square law, and the most that a range is too long.</summary>
-    private static (double ShortM, double LongM) FloorEchoM(ScaleCarSpec scale)
-    {
-        double brightness = 1 / scale.Optics.Echoes(scale.RangeReachM).Card;
-        var (shortM, longM) = (0.0, 0.0);
-        for (int step = 1; step <= RangesTried; step++)
-        {
-            double cardM = scale.RangeReachM * step / RangesTried;
-            double errorM = scale.Optics.ErrorM(cardM, brightness);
-            (shortM, longM) = (Math.Max(shortM, -errorM * Math.Pow(scale.RangeReachM / (cardM + errorM), 2)), Math.Max(longM, errorM));
-        }
-
-        return (shortM, longM);
-    }
 }
